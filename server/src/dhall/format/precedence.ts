@@ -1,0 +1,52 @@
+// How tightly each form binds, which decides where parentheses are needed.
+import type { Expression, OperatorName } from "../syntax/tree";
+
+const OPERATORS: readonly OperatorName[] = [
+  "===", "?", "||", "+", "++", "#", "&&", "/\\", "//", "//\\\\", "*", "==", "!=",
+]; // prettier-ignore
+
+/** The grammar's levels, loosest first. The operators lie between `operator` and `application`. */
+export const Level = {
+  expression: 0,
+  operator: 1,
+  application: OPERATORS.length + 1,
+  import: OPERATORS.length + 2,
+  selector: OPERATORS.length + 3,
+} as const;
+
+export function operatorLevel(operator: OperatorName): number {
+  return Level.operator + OPERATORS.indexOf(operator);
+}
+
+export function levelOf(expression: Expression): number {
+  switch (expression.kind) {
+    case "Lambda":
+    case "Forall":
+    case "Let":
+    case "If":
+    case "Annotation":
+    case "Assert":
+    case "EmptyList":
+    case "With":
+      return Level.expression;
+    case "Merge":
+    case "ToMap":
+      return expression.type ? Level.expression : Level.application;
+    case "Operator":
+      return operatorLevel(expression.operator);
+    case "Application":
+    case "Some":
+    case "ShowConstructor":
+      return Level.application;
+    case "Import":
+    case "Completion":
+      return Level.import;
+    default:
+      return Level.selector;
+  }
+}
+
+/** The level that `expression` needs before a `:`, which a bare `merge` or `toMap` would claim. */
+export function annotatedLevel(expression: Expression): number {
+  return expression.kind === "Merge" || expression.kind === "ToMap" ? Level.import : Level.operator;
+}

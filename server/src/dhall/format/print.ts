@@ -1,0 +1,19 @@
+// Prints any expression as Dhall, in the formatter's layout.
+import type { Expression } from "../syntax/tree";
+import { Comments } from "./comments";
+import { expression } from "./expressions";
+import { render } from "./layout";
+
+export const LINE_WIDTH = 80;
+
+export interface PrintOptions {
+  /** `λ` and `→` rather than `\` and `->`. */
+  readonly unicode?: boolean;
+  readonly width?: number;
+}
+
+/** Without a final line break. Of comments, only those that synthetic nodes carry are printed. */
+export function printExpression(node: Expression, options: PrintOptions = {}): string {
+  const printer = { unicode: options.unicode ?? false, comments: new Comments(), text: undefined };
+  return render(expression(printer, node), options.width ?? LINE_WIDTH);
+}
