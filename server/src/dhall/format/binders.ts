@@ -17,7 +17,7 @@ export function functionChain(printer: Printer, node: Abstraction): Doc {
     parts.push(parameter(printer, link), arrow, trailing(printer.comments.endingLine(link.body)));
     const next = unwrap(printer, link.body);
     if (next.kind !== node.kind) {
-      parts.push(nest(2, [LINE, expression(printer, link.body)]));
+      parts.push(LINE, padding(2), expression(printer, link.body));
       return group(parts);
     }
     parts.push(LINE);
@@ -128,6 +128,6 @@ function binding(printer: Printer, { label, type, value }: syntax.Binding): Doc 
   const doc = uncommented(printer, value, Level.expression);
   const definition = remarks.at(-1)?.breaksAfter
     ? [remarks[0].breaksBefore > 1 ? NEWLINE : "", NEWLINE, leading(remarks, sequence(["  ", doc]))]
-    : [nest(2, [LINE, leading(remarks, doc)])];
+    : [LINE, padding(2), leading(remarks, doc)];
   return group(["let ", align([name, ...equals, ...definition])]);
 }

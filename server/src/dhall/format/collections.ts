@@ -77,7 +77,8 @@ export function withChain(printer: Printer, node: syntax.With): Doc {
     const { path, value } = clause;
     clauses.push(entry(printer, { remarks, path, sign: "=", value, level: Level.operator }));
   }
-  return group([head, nest(2, clauses)]);
+  // Not a group: the clauses take a line each whenever what holds them is broken.
+  return sequence([head, nest(2, clauses)]);
 }
 
 function bracketed<Item extends Span>(
@@ -226,7 +227,9 @@ function entryValue(printer: Printer, value: Expression, level: number): Doc {
   if (node.kind === "ToMap" && node.type === undefined) {
     return sequence([" toMap", operand(printer, node.record, Level.import, 4)]);
   }
-  return operand(printer, value, level, 2);
+  const doc = operand(printer, value, level, 2);
+  // After a key that took a line of its own, any other value may still fit beside the sign.
+  return isBracketed(node) ? doc : hanging([doc]);
 }
 
 function operand(printer: Printer, value: Expression, level: number, bracketIndent: number): Doc {
@@ -235,8 +238,12 @@ function operand(printer: Printer, value: Expression, level: number, bracketInde
     const gap = interior(printer.comments.before(value), " ");
     return nest(2, [gap, completion(printer, node)]);
   }
-  const indent = node.kind === "Record" || node.kind === "List" ? bracketIndent : 4;
-  return nest(indent, [LINE, expression(printer, value, level)]);
+  const indent = isBracketed(node) ? bracketIndent : 4;
+  return sequence([LINE, padding(indent), expression(printer, value, level)]);
+}
+
+function isBracketed(node: Expression): boolean {
+  return node.kind === "Record" || node.kind === "List";
 }
 
 function key(label: WithComponent): string {

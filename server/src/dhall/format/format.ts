@@ -3,7 +3,7 @@ import type { Expression, SyntaxTree } from "../syntax/tree";
 import { children, walk } from "../syntax/walk";
 import { Comments, trailing } from "./comments";
 import { expression } from "./expressions";
-import { NEWLINE, render, sequence } from "./layout";
+import { group, NEWLINE, render, sequence } from "./layout";
 import { LINE_WIDTH } from "./print";
 
 export interface FormatOptions {
@@ -22,7 +22,7 @@ export function formatTree(tree: SyntaxTree, options: FormatOptions = {}): strin
 
   const unicode = options.unicode ?? usesUnicode(tree);
   const body = expression({ unicode, comments, text }, root);
-  const doc = sequence([body, trailing(comments.upTo(text.length)), NEWLINE]);
+  const doc = sequence([group([body]), trailing(comments.upTo(text.length)), NEWLINE]);
   return headerLines.join("") + render(doc, LINE_WIDTH, ending);
 }
 

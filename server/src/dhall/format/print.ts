@@ -2,7 +2,7 @@
 import type { Expression } from "../syntax/tree";
 import { Comments } from "./comments";
 import { expression } from "./expressions";
-import { render } from "./layout";
+import { group, render } from "./layout";
 
 export const LINE_WIDTH = 80;
 
@@ -15,5 +15,5 @@ export interface PrintOptions {
 /** Without a final line break. Of comments, only those that synthetic nodes carry are printed. */
 export function printExpression(node: Expression, options: PrintOptions = {}): string {
   const printer = { unicode: options.unicode ?? false, comments: new Comments(), text: undefined };
-  return render(expression(printer, node), options.width ?? LINE_WIDTH);
+  return render(group([expression(printer, node)]), options.width ?? LINE_WIDTH);
 }

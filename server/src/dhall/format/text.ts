@@ -9,7 +9,7 @@ import { escapeText, UNPRINTABLE } from "./tokens";
 export function textLiteral(printer: Printer, node: TextLiteral): Doc {
   const { chunks } = node;
   const interpolations = node.interpolations.map((each) => {
-    const doc = expression(printer, each);
+    const doc = group([expression(printer, each)]);
     return sequence(["${", doc, interior(printer.comments.after(each), ""), "}"]);
   });
   if (!chunks.some((chunk) => chunk.includes("\n")) || !suitsMultiline(node)) {
