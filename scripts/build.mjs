@@ -1,6 +1,6 @@
 // Bundles the extension, the language server, the command line and the library into dist/.
 import { build } from "esbuild";
-import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -44,6 +44,7 @@ async function bundle(name, options) {
     mainFields: ["module", "main"],
     external: ["vscode"],
     minifyWhitespace: process.argv.includes("--minify"),
+    sourcemap: process.argv.includes("--sourcemap"),
     write: false,
     ...options,
   });
@@ -59,6 +60,26 @@ async function bundleAll(jobs) {
   if (results.some(({ status }) => status === "rejected")) process.exitCode = 1;
 }
 
+/** The library's signatures name no type from another file, so its entry alone gives its types. */
+async function declareLibrary() {
+  const [entry, target] = [join(root, ENTRIES.index), join(root, "dist/index.d.ts")];
+  if (!existsSync(entry)) return;
+  // Loading TypeScript takes longer than all the bundling.
+  if (existsSync(target) && statSync(target).mtimeMs > statSync(entry).mtimeMs) return;
+  const { default: typescript } = await import("typescript");
+  const { outputText, diagnostics } = typescript.transpileDeclaration(
+    readFileSync(entry, "utf8"),
+    {},
+  );
+  for (const { messageText } of diagnostics) {
+    console.error(
+      `${ENTRIES.index}: ${typescript.flattenDiagnosticMessageText(messageText, "\n")}`,
+    );
+    process.exitCode = 1;
+  }
+  if (diagnostics.length === 0) writeFileSync(target, outputText);
+}
+
 mkdirSync(join(root, "dist"), { recursive: true });
 await bundleAll(
   Object.entries(ENTRIES)
@@ -71,3 +92,4 @@ await bundleAll(
     return [`vendor-${name}`, { stdin: { contents: lines.join("\n"), resolveDir: root } }];
   }),
 );
+await declareLibrary();
