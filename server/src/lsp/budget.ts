@@ -1,0 +1,116 @@
+// Holds each document to the time and memory limits, across attempts that were interrupted.
+import { getHeapStatistics } from "node:v8";
+import { isStackOverflow, LimitExceeded, limits, polling } from "../dhall/limits";
+import type { Signals } from "./channel";
+
+/** Work on `uri` met a limit, now or earlier. The message is for the user. */
+export class Limited extends Error {
+  constructor(
+    message: string,
+    readonly uri: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A document that has used up its time still gets this many milliseconds for each request. */
+const GRACE = 250;
+/** Asking for the size of the heap costs more than a poll should. */
+const POLLS_BETWEEN_WEIGHINGS = 8;
+/** Stands for work that is about no one document. */
+const WORKSPACE = "";
+
+export class Budget {
+  /** Milliseconds of attempts that were interrupted since the document last changed. */
+  private readonly lost = new Map<string, number>();
+  private readonly exhausted = new Map<string, string>();
+  private readonly quarantine: Map<string, string>;
+  /** Milliseconds spent in nested calls, which have accounts of their own. */
+  private delegated = 0;
+  private current: object | undefined;
+  private subject: string | undefined;
+
+  constructor(
+    private readonly signals: Signals,
+    quarantine: ReadonlyMap<string, string>,
+  ) {
+    this.quarantine = new Map(quarantine);
+  }
+
+  /** Throws `Limited` in place of `LimitExceeded` and of a stack overflow. */
+  run<Result>(subject: string | undefined, work: () => Result): Result {
+    const uri = subject ?? WORKSPACE;
+    const fatal = this.quarantine.get(uri);
+    if (fatal !== undefined) throw new Limited(fatal, uri);
+
+    const outer = { current: this.current, subject: this.subject, delegated: this.delegated };
+    const started = performance.now();
+    const spent = () => performance.now() - started - this.delegated;
+    const left = this.exhausted.has(uri) ? 0 : limits.time * 1000 - (this.lost.get(uri) ?? 0);
+    let polls = 0;
+    const poll = () => {
+      if (this.current !== poll) return;
+      if (spent() > Math.max(left, GRACE)) throw new LimitExceeded("time");
+      if (++polls % POLLS_BETWEEN_WEIGHINGS === 0 && isOutOfMemory()) {
+        throw new LimitExceeded("memory");
+      }
+    };
+    this.enter(poll, subject, 0);
+    try {
+      const result = polling(poll, work);
+      if (spent() > GRACE) this.lost.delete(uri);
+      return result;
+    } catch (error) {
+      if (!(error instanceof LimitExceeded) && !isStackOverflow(error)) {
+        if (spent() > 0) this.lost.set(uri, (this.lost.get(uri) ?? 0) + spent());
+        throw error;
+      }
+      throw new Limited(this.record(uri, error), uri);
+    } finally {
+      this.enter(outer.current, outer.subject, outer.delegated + performance.now() - started);
+    }
+  }
+
+  /** The limit that the document has met, if it has not changed since. */
+  problemOf(uri: string): string | undefined {
+    return this.quarantine.get(uri) ?? this.exhausted.get(uri);
+  }
+
+  /** Gives a new budget to the documents that a change may have affected. */
+  renew(isAffected: (uri: string) => boolean): void {
+    for (const accounts of [this.lost, this.exhausted]) {
+      for (const uri of accounts.keys()) {
+        if (uri === WORKSPACE || isAffected(uri)) accounts.delete(uri);
+      }
+    }
+  }
+
+  /** Lets documents that killed a worker be tried again, and returns them. */
+  pardon(isAffected: (uri: string) => boolean): string[] {
+    const pardoned = [...this.quarantine.keys()].filter(isAffected);
+    for (const uri of pardoned) this.quarantine.delete(uri);
+    return pardoned;
+  }
+
+  private record(uri: string, error: unknown): string {
+    const message =
+      error instanceof LimitExceeded
+        ? error.message
+        : "Evaluation nests too deeply for the stack, beyond what the nesting limit allows for.";
+    // Out of time in its grace period, a document has really met the limit that it met before.
+    if (!this.exhausted.has(uri)) this.exhausted.set(uri, message);
+    const timedOut = error instanceof LimitExceeded && error.limit === "time";
+    return timedOut ? (this.exhausted.get(uri) ?? message) : message;
+  }
+
+  private enter(current: object | undefined, subject: string | undefined, delegated: number): void {
+    this.current = current;
+    this.delegated = delegated;
+    if (subject !== this.subject) this.signals.subject = subject;
+    this.subject = subject;
+  }
+}
+
+function isOutOfMemory(): boolean {
+  return getHeapStatistics().used_heap_size > limits.memory;
+}

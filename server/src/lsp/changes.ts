@@ -1,0 +1,66 @@
+// Applies what the editor and the disk report to the session, and says what each change affects.
+import type { Change } from "./channel";
+import { isRemote, toWorkspaceUri } from "./convert";
+import type { Session } from "./session";
+import type { UrlDrafts } from "./typing";
+
+/** The workspace URIs that changed, or `"everything"`. */
+export type Effect = readonly string[] | "everything";
+
+export function applyChange(change: Change, session: Session, drafts: UrlDrafts): Effect {
+  const { workspace, documents, host } = session;
+  switch (change.kind) {
+    case "open":
+    case "edit": {
+      const uri = toWorkspaceUri(change.document.uri);
+      // The editor only shows remote files. Their text is the one that was downloaded.
+      if (isRemote(uri)) return [];
+      const before = documents.get(uri)?.text;
+      const { text } = change.document;
+      documents.delete(uri);
+      documents.set(uri, change.document);
+      const released = before !== undefined && drafts.edited(uri, before, text);
+      workspace.setBuffer(uri, text);
+      if (released) session.applyPolicy();
+      return [uri];
+    }
+    case "save": {
+      const uri = toWorkspaceUri(change.uri);
+      if (drafts.finish(uri)) session.applyPolicy();
+      // The buffer hides the file, except from what reads bytes, such as the note on encodings.
+      workspace.fileChanged(uri);
+      return [uri];
+    }
+    case "close": {
+      const uri = toWorkspaceUri(change.uri);
+      if (!documents.delete(uri)) return [];
+      workspace.closeBuffer(uri);
+      if (drafts.finish(uri)) session.applyPolicy();
+      return [uri];
+    }
+    case "files": {
+      const reported = change.uris.map(toWorkspaceUri);
+      if (reported.some((uri) => !uri.includes("/.git/"))) session.forgetFileList();
+      const changed = host.acknowledge(reported);
+      for (const uri of changed) workspace.fileChanged(uri);
+      return changed;
+    }
+    case "configure":
+      return session.configure(change.configuration) ? "everything" : [];
+  }
+}
+
+/** Whether a document is one of those that changed, or imports one, however indirectly. */
+export function affectedBy(effect: Effect, session: Session): (uri: string) => boolean {
+  if (effect === "everything") return () => true;
+  let affected: Set<string> | undefined;
+  return (uri) => {
+    if (affected === undefined) {
+      affected = new Set(effect);
+      for (const imported of affected) {
+        for (const importer of session.workspace.importersOf(imported)) affected.add(importer);
+      }
+    }
+    return affected.has(uri);
+  };
+}

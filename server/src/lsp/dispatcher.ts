@@ -1,0 +1,212 @@
+// The worker's main loop: turns messages into jobs, and changes into news for the features.
+import { receiveMessageOnPort } from "node:worker_threads";
+import { Budget } from "./budget";
+import { affectedBy, applyChange, type Effect } from "./changes";
+import {
+  Signals,
+  type Change,
+  type FromWorker,
+  type Request,
+  type ToWorker,
+  type WorkerSetup,
+} from "./channel";
+import { toWorkspaceUri } from "./convert";
+import { Refusal, type Feature } from "./feature";
+import { routesOf, type Route } from "./routes";
+import { Scheduler, type Job } from "./scheduler";
+import { Session, type Runtime, type Task } from "./session";
+import { StatusReporter } from "./status";
+import { Tasks } from "./tasks";
+import { UrlDrafts } from "./typing";
+
+/** The protocol's own, spelt here so that the worker need not load its library. */
+const CODES = { methodNotFound: -32601, internal: -32603, modified: -32801, failed: -32803 };
+/** After this long with nothing to do, what no open document needs is let go. */
+const RELEASE_MILLISECONDS = 3000;
+
+class Outdated extends Error {}
+
+export class Dispatcher implements Runtime {
+  readonly budget: Budget;
+  private readonly signals: Signals;
+  private readonly routes: Map<string, Route>;
+  private readonly scheduler: Scheduler;
+  private readonly tasks: Tasks;
+  private readonly session: Session;
+  private readonly status = new StatusReporter((message) => this.send(message));
+  private readonly drafts = new UrlDrafts((uri) => this.finishDraft(uri));
+  private readonly announcement: Job = {
+    uri: undefined,
+    role: "follower",
+    run: () => this.announce(),
+  };
+  /** What has changed since the features were last told. */
+  private news: Set<string> | "everything" = new Set();
+  private lastRequest = 0;
+  private releaseTimer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly setup: WorkerSetup,
+    private readonly features: readonly Feature[],
+  ) {
+    this.signals = new Signals(setup.signals);
+    this.routes = routesOf(features);
+    this.budget = new Budget(this.signals, setup.quarantine);
+    this.scheduler = new Scheduler({
+      poll: () => this.poll(),
+      needsEventLoop: () => this.tasks.awaitsLivelyDownload,
+      busy: (busy) => this.setBusy(busy),
+    });
+    this.tasks = new Tasks(this.scheduler, this.budget, () => this.session.workspace);
+    this.session = new Session(setup.client, setup.configuration, this);
+  }
+
+  listen(): void {
+    this.setup.port.on("message", (message: ToWorker) => this.receive(message));
+    this.session.host.watch((uris) => this.queueChange({ kind: "files", uris }));
+  }
+
+  send(message: FromWorker): void {
+    this.setup.port.postMessage(message);
+  }
+
+  background(name: string, task: Task): void {
+    const fail = (error: unknown) => this.logFault(name, error);
+    this.tasks.add(name, { ...task, role: "follower", fail });
+  }
+
+  mayRequest(url: string, importer: string): boolean {
+    return this.drafts.mayRequest(url, importer);
+  }
+
+  onFetch({ url, state }: { url: string; state: "started" | "finished" }): void {
+    this.tasks.noteNetworkActivity();
+    this.status.download(url, state);
+    if (state === "finished") this.onChange();
+  }
+
+  onChange(): void {
+    this.report("everything");
+  }
+
+  private poll(): void {
+    this.signals.beat();
+    this.status.working();
+    while (this.signals.hasMail) {
+      const received = receiveMessageOnPort(this.setup.port);
+      if (received === undefined) return;
+      this.receive(received.message as ToWorker);
+    }
+  }
+
+  /** May be called in the middle of a job, so it only queues. */
+  private receive(message: ToWorker): void {
+    this.signals.countReceived();
+    if (message.kind === "request") this.queueRequest(message);
+    else if (message.kind === "cancel") this.tasks.cancel(message.id);
+    else this.queueChange(message);
+  }
+
+  private queueRequest({ id, method, params: given }: Request): void {
+    this.lastRequest = id;
+    const refuse = (code: number, message: string) =>
+      this.send({ kind: "error", id, code, message });
+    const route = this.routes.get(method);
+    if (route === undefined) return refuse(CODES.methodNotFound, `Unhandled method ${method}`);
+    const { session } = this;
+    const changed = session.clientWatchesFiles ? [] : session.host.glance();
+    if (changed.length > 0) this.queueChange({ kind: "files", uris: changed });
+
+    const { uri, params } = inWorkspaceTerms(given);
+    this.tasks.add(id, {
+      uri,
+      role: route.feature.followsEdits ? "follower" : "question",
+      patience: route.feature.patience,
+      compute: () => route.handle(params, session),
+      whenLimited: (problem) => route.whenLimited?.(problem, params, session),
+      deliver: (result) => this.send({ kind: "result", id, result: result ?? null }),
+      fail: (error) => {
+        if (error instanceof Refusal) return refuse(CODES.failed, error.message);
+        if (error instanceof Outdated) return refuse(CODES.modified, "The document has changed.");
+        this.logFault(method, error);
+        refuse(CODES.internal, `Tadka failed to answer ${method}. The log has the details.`);
+      },
+    });
+  }
+
+  private queueChange(change: Change): void {
+    const { lastRequest } = this;
+    this.queue(() => {
+      if (change.kind === "edit") {
+        const cameBefore = (id: string | number) => Number(id) <= lastRequest;
+        this.tasks.failQuestions(toWorkspaceUri(change.document.uri), cameBefore, new Outdated());
+      }
+      // Edges are looked at first, because a change may take them away.
+      if (change.kind === "edit") this.renew([toWorkspaceUri(change.document.uri)]);
+      const effect = applyChange(change, this.session, this.drafts);
+      this.renew(effect);
+      this.pardon(change, effect);
+      this.report(effect);
+    });
+  }
+
+  private finishDraft(uri: string): void {
+    this.queue(() => {
+      if (!this.drafts.finish(uri)) return;
+      this.session.applyPolicy();
+      this.report("everything");
+    });
+  }
+
+  private queue(alter: () => void): void {
+    this.scheduler.add({ uri: undefined, role: "change", run: alter });
+  }
+
+  private renew(effect: Effect): void {
+    const isAffected = affectedBy(effect, this.session);
+    this.budget.renew(isAffected);
+    this.scheduler.forgetAttempts(isAffected);
+  }
+
+  /** What a fatal document imports is not known, so it is tried again when any file is saved. */
+  private pardon(change: Change, effect: Effect): void {
+    if (change.kind === "open" || effect.length === 0) return;
+    const isAffected = change.kind === "edit" ? affectedBy(effect, this.session) : () => true;
+    for (const uri of this.budget.pardon(isAffected)) this.send({ kind: "pardon", uri });
+  }
+
+  private report(effect: Effect): void {
+    if (effect.length === 0) return;
+    if (effect === "everything") this.news = effect;
+    else if (this.news !== "everything") for (const uri of effect) this.news.add(uri);
+    this.tasks.wake();
+    this.scheduler.add(this.announcement);
+  }
+
+  private announce(): void {
+    const effect = this.news === "everything" ? this.news : [...this.news];
+    this.news = new Set();
+    for (const feature of this.features) feature.changed?.(this.session, effect);
+  }
+
+  private setBusy(busy: boolean): void {
+    this.signals.busy = busy;
+    clearTimeout(this.releaseTimer);
+    if (busy || !this.scheduler.isIdle) return;
+    const problems = this.session.openUris().map((uri) => this.budget.problemOf(uri));
+    this.status.idle(problems.find((problem) => problem !== undefined));
+    this.releaseTimer = setTimeout(() => this.session.release(), RELEASE_MILLISECONDS);
+  }
+
+  private logFault(during: string, error: unknown): void {
+    const details = error instanceof Error ? (error.stack ?? error.message) : String(error);
+    this.session.log(`Internal error in ${during}: ${details}`, "error");
+  }
+}
+
+function inWorkspaceTerms(params: unknown): { uri: string | undefined; params: unknown } {
+  const given = params as { textDocument?: { uri?: unknown } } | null | undefined;
+  if (typeof given?.textDocument?.uri !== "string") return { uri: undefined, params };
+  const uri = toWorkspaceUri(given.textDocument.uri);
+  return { uri, params: { ...given, textDocument: { ...given.textDocument, uri } } };
+}

@@ -1,0 +1,2 @@
+// Every feature of the server. This module exports nothing else.
+export { refresh } from "./refresh";

@@ -1,0 +1,67 @@
+// Knows which URLs are still being typed, since each prefix of one may be a stranger's address.
+
+/** After this pause, a URL that looks finished is taken to be. */
+const PAUSE_MILLISECONDS = 1500;
+const URL_PATTERN = /https?:\/\/[^\s"(),<>[\]{}]*/g;
+
+interface Draft {
+  /** The document's other URLs, which may still be requested. */
+  readonly finished: ReadonlySet<string>;
+  readonly timer: NodeJS.Timeout | undefined;
+}
+
+/**
+ * A URL is finished once the author edits something else or saves, or pauses on one that was
+ * pasted, has a hash or ends in a file extension.
+ */
+export class UrlDrafts {
+  private readonly drafts = new Map<string, Draft>();
+
+  constructor(private readonly onPause: (uri: string) => void) {}
+
+  /** Returns whether a URL that was held back may now be requested. */
+  edited(uri: string, before: string, after: string): boolean {
+    const hadDraft = this.finish(uri);
+    if (!after.includes("://")) return false;
+    const known = new Set(before.match(URL_PATTERN));
+    const urls = [...after.matchAll(URL_PATTERN)];
+    const fresh = urls.filter(([url]) => !known.has(url));
+    if (fresh.length === 0) return hadDraft;
+
+    const keystroke = Math.abs(after.length - before.length) <= fresh.length;
+    const hosts = new Set([...known].map(hostOf));
+    const looksFinished = ({ 0: url, index }: RegExpExecArray) => {
+      if (!/^https?:\/\/[^/]+\/.*[^/]$/.test(url)) return false;
+      if (keystroke && !hosts.has(hostOf(url))) return false;
+      const isPasted = after.length - before.length >= url.length;
+      const rest = after.slice(index + url.length, index + url.length + 200);
+      return (
+        isPasted || /\.(dhall|json|ya?ml|txt)(#.*)?$/.test(url) || /^\s+(sha256:|as )/.test(rest)
+      );
+    };
+    const timer = fresh.every(looksFinished)
+      ? setTimeout(() => this.onPause(uri), PAUSE_MILLISECONDS)
+      : undefined;
+    const finished = urls.filter(([url]) => known.has(url)).map(([url]) => canonical(url));
+    this.drafts.set(uri, { finished: new Set(finished), timer });
+    return false;
+  }
+
+  /** Returns whether the document had a URL that was held back. */
+  finish(uri: string): boolean {
+    clearTimeout(this.drafts.get(uri)?.timer);
+    return this.drafts.delete(uri);
+  }
+
+  mayRequest(url: string, importer: string): boolean {
+    return this.drafts.get(importer)?.finished.has(canonical(url)) ?? true;
+  }
+}
+
+function hostOf(url: string): string {
+  return url.split("/", 3)[2];
+}
+
+function canonical(url: string): string {
+  return URL.canParse(url) ? new URL(url).href.replace(/#.*/, "") : url;
+}
