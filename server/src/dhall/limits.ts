@@ -61,8 +61,8 @@ let stepsUntilPoll = STEPS_BETWEEN_POLLS;
 let polls: readonly (() => void)[] = [];
 
 /** Every loop that input can prolong calls this once a turn. It may throw what a poll throws. */
-export function step(): void {
-  if (--stepsUntilPoll > 0) return;
+export function step(cost = 1): void {
+  if ((stepsUntilPoll -= cost) > 0) return;
   stepsUntilPoll = STEPS_BETWEEN_POLLS;
   for (const poll of polls) poll();
 }
