@@ -15,6 +15,8 @@ export interface Printer {
   readonly comments: Comments;
   /** The file being formatted, whose literals keep their spelling. */
   readonly text: string | undefined;
+  /** Values read back share their parts, and are far smaller as graphs than as trees. */
+  readonly shared?: Map<Expression, Doc>;
 }
 
 /** With the comments before it, and in parentheses if it binds more loosely than `level`. */
@@ -30,7 +32,8 @@ export function expression(
 export function uncommented(printer: Printer, node: Expression, level: number): Doc {
   step();
   const inner = unwrap(printer, node);
-  const doc = form(printer, inner);
+  const doc = printer.shared?.get(inner) ?? form(printer, inner);
+  if (typeof doc !== "string") printer.shared?.set(inner, doc);
   return levelOf(inner) < level ? parenthesize(doc) : doc;
 }
 

@@ -84,16 +84,15 @@ interface Frame {
 
 export function render(doc: Doc, width: number, ending = "\n"): string {
   const frames: Frame[] = [{ parts: [doc], next: 0, indent: 0, rest: 0 }];
-  let output = "";
+  const output = new Output();
   let column = 0;
   // Indentation waits for the line's first text, so that blank lines stay empty.
   let owed = 0;
   const write = (content: string, contentWidth: number) => {
     if (content === "") return;
-    output += owed > 0 ? " ".repeat(owed) + content : content;
+    output.add(owed > 0 ? " ".repeat(owed) + content : content);
     owed = 0;
     column += contentWidth;
-    if (output.length > limits.outputSize) throw new LimitExceeded("outputSize");
   };
 
   while (frames.length > 0) {
@@ -109,7 +108,7 @@ export function render(doc: Doc, width: number, ending = "\n"): string {
     } else if (part.kind === "text") {
       write(part.flat, part.width);
     } else if (part.kind === "newline") {
-      output += ending;
+      output.add(ending);
       column = owed = frame.indent;
     } else {
       const rest = width === Infinity ? 0 : restOfLine(frame, width);
@@ -121,7 +120,26 @@ export function render(doc: Doc, width: number, ending = "\n"): string {
       }
     }
   }
-  return output;
+  return output.toString();
+}
+
+/** Joins its pieces in batches, since millions of tiny strings cost many times their length. */
+class Output {
+  private readonly batches: string[] = [];
+  private pieces: string[] = [];
+  private length = 0;
+
+  add(piece: string): void {
+    this.length += piece.length;
+    if (this.length > limits.outputSize) throw new LimitExceeded("outputSize");
+    if (this.pieces.push(piece) < 8192) return;
+    this.batches.push(this.pieces.join(""));
+    this.pieces = [];
+  }
+
+  toString(): string {
+    return [...this.batches, this.pieces.join("")].join("");
+  }
 }
 
 /** The columns up to the next place that can break. It stops counting once they overflow. */
@@ -143,6 +161,9 @@ function leaf(kind: Shape["kind"], flat: string, width: number, breaks: boolean)
   return { kind, parts: [], indent: 0, flat, width, head: breaks ? 0 : width, breaks };
 }
 
+/** Short of the longest string that JavaScript allows. */
+const LONGEST_LINE = 2 ** 28;
+
 function measure(kind: Shape["kind"], parts: readonly Doc[], indent: Shape["indent"]): Shape {
   let flat = "";
   let width = 0;
@@ -152,7 +173,8 @@ function measure(kind: Shape["kind"], parts: readonly Doc[], indent: Shape["inde
     const plain = typeof part === "string";
     width += plain ? part.length : part.width;
     // Joining strings shares them rather than copying, so this stays linear.
-    if (width < Infinity) flat += plain ? part : part.flat;
+    if (width <= LONGEST_LINE) flat += plain ? part : part.flat;
+    else width = Infinity;
     if (breaks) continue;
     head += plain ? part.length : part.head;
     breaks = !plain && part.breaks;

@@ -46,6 +46,41 @@ export function levelOf(expression: Expression): number {
   }
 }
 
+/** The level that `replacement` needs, to stand without parentheses where `child` does. */
+export function requiredLevel(
+  parent: Expression | undefined,
+  child: Expression,
+  replacement: Expression = child,
+): number {
+  switch (parent?.kind) {
+    case "Forall":
+      return child === parent.domain && !parent.label ? Level.operator : Level.expression;
+    case "Annotation":
+      return child === parent.expression ? annotatedLevel(replacement) : Level.expression;
+    case "Operator":
+      return operatorLevel(parent.operator) + (child === parent.operands[0] ? 0 : 1);
+    case "Application":
+      return child === parent.callee ? Level.application : Level.import;
+    case "Some":
+    case "ShowConstructor":
+      return Level.import;
+    case "Merge":
+    case "ToMap":
+      return child === parent.type ? Level.expression : Level.import;
+    case "With":
+      return child === parent.record ? Level.import : Level.operator;
+    case "ProjectType":
+      return child === parent.type ? Level.expression : Level.selector;
+    case "Field":
+    case "Project":
+    case "Completion":
+    case "Import":
+      return Level.selector;
+    default:
+      return Level.expression;
+  }
+}
+
 /** The level that `expression` needs before a `:`, which a bare `merge` or `toMap` would claim. */
 export function annotatedLevel(expression: Expression): number {
   return expression.kind === "Merge" || expression.kind === "ToMap" ? Level.import : Level.operator;

@@ -1,7 +1,7 @@
 // Prints any expression as Dhall, in the formatter's layout.
 import type { Expression } from "../syntax/tree";
 import { Comments } from "./comments";
-import { expression } from "./expressions";
+import { expression, type Printer } from "./expressions";
 import { group, render } from "./layout";
 
 export const LINE_WIDTH = 80;
@@ -14,6 +14,12 @@ export interface PrintOptions {
 
 /** Without a final line break. Of comments, only those that synthetic nodes carry are printed. */
 export function printExpression(node: Expression, options: PrintOptions = {}): string {
-  const printer = { unicode: options.unicode ?? false, comments: new Comments(), text: undefined };
-  return render(group([expression(printer, node)]), options.width ?? LINE_WIDTH);
+  const { unicode = false, width = LINE_WIDTH } = options;
+  const printer: Printer = {
+    unicode,
+    comments: new Comments(),
+    text: undefined,
+    shared: new Map(),
+  };
+  return render(group([expression(printer, node)]), width);
 }
