@@ -49,6 +49,8 @@ export class Loader {
   /** Modules that met a cycle or the depth limit: what they report depends on who asked. */
   readonly contextual = new Dependency();
   modulesChecked = 0;
+  /** How many answers were given that a download may yet change. */
+  pendingMet = 0;
 
   private readonly variables = new Map<string, Resource>();
   /** The chain of modules being loaded, outermost first. */

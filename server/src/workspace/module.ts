@@ -49,7 +49,7 @@ export interface Analysis extends Module {
     expression: Expression,
     scope: Scope,
     expected?: Expectation,
-  ): { type: Value; value(): Value; diagnostics: readonly Diagnostic[] };
+  ): { type: Value; value(): Value; diagnostics: readonly Diagnostic[]; pending: boolean };
   /** The scope after all the top-level `let`s. */
   readonly scope: Scope;
   /** How many top-level `let`s were checked rather than reused. */
@@ -155,10 +155,13 @@ export class ModuleNode extends Dependency {
           value,
           diagnostics: problems,
         } = checkExpression(expression, scope, resolver, expected);
+        const imports = resolver.summarize();
+        if (imports.pending) this.loader.pendingMet++;
         return {
           type,
           value: () => force(value),
-          diagnostics: [...resolver.summarize().diagnostics, ...problems],
+          diagnostics: [...imports.diagnostics, ...problems],
+          pending: imports.pending,
         };
       },
     });

@@ -1,6 +1,8 @@
 // Resolves the imports of one module as its syntax is lowered, and keeps the record of how it went.
 import { type Diagnostic, rootCause } from "../dhall/diagnostic";
 import type { ReplayableResolver } from "../dhall/semantics/check/program";
+import { equivalent } from "../dhall/semantics/equivalence";
+import { force } from "../dhall/semantics/evaluate";
 import type { Term, Typed } from "../dhall/semantics/term";
 import type { Expression, Import } from "../dhall/syntax/tree";
 import type { Failure, Pending } from "./failure";
@@ -73,7 +75,7 @@ export class Resolver implements ReplayableResolver<readonly Resolution[]> {
     const replayed: Resolution[] = [];
     for (const old of record) {
       const now = importValue(this.loader, this.importer, old.node, old.fallback);
-      if (typedOf(now) !== typedOf(old) || stateOf(now) !== stateOf(old)) return false;
+      if (!sameValue(old, now) || stateOf(now) !== stateOf(old)) return false;
       replayed.push({ ...now, skipped: old.skipped, after: old.after });
     }
     for (const resolution of replayed) this.resolutions.push(resolution);
@@ -110,6 +112,13 @@ function typedOf({ result, module }: Resolution): Typed | undefined {
   if (result.kind === "typed") return result.typed;
   const isPartlyKnown = result.kind === "pending" || result.code === "import-failed";
   return isPartlyKnown ? module?.typed : undefined;
+}
+
+/** A module's value is one object until it changes. Text, bytes and locations are made anew. */
+function sameValue(old: Resolution, now: Resolution): boolean {
+  const [before, after] = [typedOf(old), typedOf(now)];
+  if (!before || !after || old.node.mode === "Code") return before === after;
+  return equivalent(force(before.value), force(after.value));
 }
 
 function stateOf({ result }: Resolution): string {

@@ -5,7 +5,7 @@ import type { Failure, Pending } from "./failure";
 import type { Host } from "./host";
 import { Loader, type Reader, type WorkspaceOptions } from "./loader";
 import { locationOf } from "./location";
-import { type Analysis, type Module, ModuleNode } from "./module";
+import { type Analysis, type Module, type ModuleNode } from "./module";
 import { OPEN_POLICY, type Policy } from "./policy";
 import { type Document, Resource } from "./resource";
 
@@ -19,7 +19,6 @@ export class Workspace {
   /** Who reads schemas and settings, so that these are kept while that file is. */
   private readonly readers = new Map<string, Reader>();
   private lastRoot: ModuleNode | undefined;
-  private pendingMet = 0;
 
   constructor(
     readonly host: Host,
@@ -59,9 +58,9 @@ export class Workspace {
 
   /** Runs `work` once, and tells whether what it read waits for a download that is under way. */
   track<Result>(work: () => Result): { result: Result; pending: boolean } {
-    const before = this.pendingMet;
+    const before = this.loader.pendingMet;
     const result = work();
-    return { result, pending: this.pendingMet !== before && this.busy };
+    return { result, pending: this.loader.pendingMet !== before && this.busy };
   }
 
   /** Whether something waits for a download. */
@@ -89,7 +88,7 @@ export class Workspace {
       );
     const resource = this.loader.open(reader, locationOf(uri), "fallback");
     const document = "kind" in resource ? resource : resource.document();
-    if (document.kind === "pending") this.pendingMet++;
+    if (document.kind === "pending") this.loader.pendingMet++;
     return document;
   }
 
@@ -132,9 +131,10 @@ export class Workspace {
 
   /** From now on, pinned remote imports come from their source too. Returns whether any did not. */
   loadRemoteSources(): boolean {
+    // A cached value stands in while its source downloads, so no module shows that wait.
+    this.loader.pendingMet++;
     if (this.loader.wantsRemoteSources) return false;
     this.loader.wantsRemoteSources = true;
-    this.pendingMet++;
     return this.invalidate(this.loader.remoteSources);
   }
 
@@ -151,7 +151,7 @@ export class Workspace {
     ];
   }
 
-  /** The loaded modules that import a file directly, in any mode. */
+  /** The loaded modules that import a file directly, in any mode, or had it read for them. */
   importersOf(uri: string): string[] {
     const { files, downloads } = this.loader;
     const resources = [
@@ -160,7 +160,7 @@ export class Workspace {
     ];
     const importers = resources.flatMap((resource) => [...(resource?.dependents ?? [])]);
     const uris = importers.flatMap((node) =>
-      node instanceof ModuleNode ? [node.location.uri] : [],
+      "location" in node ? [(node as Reader).location.uri] : [],
     );
     return [...new Set(uris)].filter((importer) => importer !== uri);
   }
@@ -190,7 +190,7 @@ export class Workspace {
 
   private outcome(node: ModuleNode): Analysis {
     const outcome = this.loader.outcome(node);
-    if (outcome.pending) this.pendingMet++;
+    if (outcome.pending) this.loader.pendingMet++;
     return outcome;
   }
 
