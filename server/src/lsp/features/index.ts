@@ -9,3 +9,5 @@ export { quickFixes } from "./quick-fixes";
 export { formatting } from "./formatting";
 export { refactorings } from "./refactorings";
 export { fixAll, freezing } from "./source-actions";
+export { hover } from "./hover";
+export { definition } from "./definition";

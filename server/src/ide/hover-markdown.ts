@@ -1,0 +1,79 @@
+// Lays out a hover as Markdown, in which nothing from a config can become a link or an image.
+import { positionAt, type Span } from "../dhall/source";
+import { codeBlock, escapeMarkdown, inlineCode, markdownLink } from "./escape";
+import type { Hover } from "./hover";
+import { shorten, type Shown } from "./values/show";
+
+export interface Links {
+  /** Opens the whole value, in a client that can. */
+  readonly wholeValue: string | undefined;
+  to(span: Span): string;
+}
+
+const LONGEST_COMMENT = 2000;
+
+export function hoverMarkdown(hover: Hover, links: Links): string {
+  const sections = [
+    hover.signature && codeBlock(hover.signature, "dhall"),
+    valuesSection(hover, links),
+    hover.default && labelled("Default", hover.default),
+    hover.documentation && commentMarkdown(hover.documentation),
+  ];
+  return sections.filter(Boolean).join("\n\n---\n\n");
+}
+
+/** `file.dhall:12`. */
+export function placeName({ source, start }: Span): string {
+  const file = source.uri.replace(/\?.*/, "").replace(/.*\//, "");
+  return `${decodeLeniently(file)}:${positionAt(source, start).line + 1}`;
+}
+
+function valuesSection({ values, moreCalls, costly }: Hover, links: Links): string {
+  const parts = values.map(({ call, ...shown }) =>
+    call ? labelled(`In ${markdownLink(placeName(call), links.to(call))}`, shown) : block(shown),
+  );
+  const notes: string[] = [];
+  if (moreCalls) notes.push("There are more calls.");
+  if (costly) notes.push("The value takes a while to compute.");
+  const isPartial = moreCalls || costly || values.some(({ truncated }) => truncated);
+  if (isPartial && links.wholeValue !== undefined) {
+    const title = values.length > 1 ? "Open all the values" : "Open the whole value";
+    notes.push(markdownLink(title, links.wholeValue));
+  }
+  return [...parts, notes.join(" ")].filter(Boolean).join("\n\n");
+}
+
+function labelled(label: string, shown: Shown): string {
+  const isShort = !shown.truncated && !shown.text.includes("\n");
+  return isShort ? `${label}: ${inlineCode(shown.text)}` : `${label}:\n${block(shown)}`;
+}
+
+function block({ text, language, truncated }: Shown): string {
+  const isMarked = !truncated || /…[\s"\]})>]*$/.test(text);
+  return codeBlock(isMarked ? text : `${text}\n…`, language);
+}
+
+/** Comments are often written in Markdown. Only their code is kept as such. */
+export function commentMarkdown(comment: string): string {
+  const pieces = shorten(comment, LONGEST_COMMENT).split(/^ *```.*\n([^]*?)^ *``` *$/m);
+  return pieces
+    .map((piece, index) => (index % 2 === 1 ? codeBlock(piece, "dhall") : prose(piece.trim())))
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+function prose(text: string): string {
+  return text
+    .split(/(?<!`)`([^`\r\n]+)`(?!`)/)
+    .map((piece, index) => (index % 2 === 1 ? inlineCode(piece) : escapeMarkdown(piece)))
+    .join("")
+    .replace(/\n(?=&nbsp;|\\[-*] )/g, "  \n");
+}
+
+function decodeLeniently(segment: string): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
+}
