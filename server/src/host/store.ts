@@ -28,7 +28,12 @@ export class DiskStore implements Store {
   write(key: string, chunks: Iterable<Uint8Array>): void {
     if (this.folder === undefined) throw new StoreError("Neither XDG_CACHE_HOME nor HOME is set.");
     try {
-      if (!existsSync(this.folder)) mkdirSync(this.folder, { recursive: true });
+      try {
+        return replaceFile(this.describe(key), chunks, this.mode);
+      } catch (error) {
+        if (codeOf(error) !== "ENOENT") throw error;
+      }
+      mkdirSync(this.folder, { recursive: true });
       replaceFile(this.describe(key), chunks, this.mode);
     } catch (error) {
       if (!codeOf(error)) throw error;

@@ -16,6 +16,7 @@ export class SemanticCache {
   private readonly loaded = new Map<string, Typed>();
   private readonly stored = new Set<string>();
   private readonly corrupt = new Set<string>();
+  private readonly missed = new Set<string>();
   private isWritable = true;
 
   constructor(
@@ -35,7 +36,10 @@ export class SemanticCache {
     const known = this.loaded.get(digest);
     if (known || this.corrupt.has(digest)) return known;
     const bytes = this.host.semanticCache.read(digest);
-    if (!bytes) return undefined;
+    if (!bytes) {
+      this.missed.add(digest);
+      return undefined;
+    }
     const typed = this.host.sha256([bytes]) === digest ? load(bytes) : undefined;
     if (typed) {
       this.loaded.set(digest, typed);
@@ -52,7 +56,11 @@ export class SemanticCache {
   write(digest: string, typed: Typed, remember: boolean): void {
     if (remember) this.loaded.set(digest, typed);
     if (!this.isWritable || this.stored.has(digest)) return;
-    if (this.corrupt.delete(digest) || !this.host.semanticCache.has(digest)) {
+    if (
+      this.corrupt.delete(digest) ||
+      this.missed.delete(digest) ||
+      !this.host.semanticCache.has(digest)
+    ) {
       const rope = encodeNormalForm(force(typed.value));
       if (rope.length <= limits.outputSize) this.store(digest, chunksOf(rope));
     }
@@ -64,6 +72,7 @@ export class SemanticCache {
     this.loaded.clear();
     this.corrupt.clear();
     this.stored.clear();
+    this.missed.clear();
   }
 
   private store(digest: string, chunks: Iterable<Uint8Array>): void {

@@ -28,6 +28,7 @@ const origin = undefined;
 
 class Decoder extends Reader {
   private readonly binders = new Binders();
+  private readonly builtins = new Map<string, Term>();
   private readonly repeats = new Repeats<Term>(this.view);
   /** The outermost binder that the type being read refers to. */
   private lowestLevel = Infinity;
@@ -47,9 +48,12 @@ class Decoder extends Reader {
         return this.compound();
       case MAJOR.text: {
         const name = this.text();
+        let term = this.builtins.get(name);
+        if (term) return term;
         if (!isBuiltinName(name) || name === "True" || name === "False")
           this.fail("there is no such builtin");
-        return literal(make.builtin(name));
+        this.builtins.set(name, (term = literal(make.builtin(name))));
+        return term;
       }
       case MAJOR.simple:
         return literal(

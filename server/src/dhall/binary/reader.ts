@@ -13,8 +13,11 @@ export class DecodeError extends Error {
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
+const LONGEST_LABEL = 40;
+
 export class Reader {
   position = 0;
+  private readonly labels = new Map<number, string>();
   protected readonly view: DataView;
 
   constructor(protected readonly input: Uint8Array) {
@@ -89,14 +92,23 @@ export class Reader {
 
   text(): string {
     const start = this.advance(this.head(MAJOR.text, "text"));
-    // Most texts are short labels, for which a call to the decoder costs more than a loop.
-    if (this.position - start <= 12) {
-      let text = "";
-      let at = start;
-      for (; at < this.position && this.input[at] < 128; at++)
-        text += String.fromCharCode(this.input[at]);
-      if (at === this.position) return text;
+    // Most texts are labels that recur, and are looked up by their bytes rather than decoded again.
+    const { input, position } = this;
+    if (position - start > LONGEST_LABEL) return this.decodeText(start);
+    let key = 0;
+    for (let at = start; at < position; at++) key = (key * 31 + input[at]) & 0xffffff;
+    const known = this.labels.get(key);
+    let same = 0;
+    if (known?.length === position - start) {
+      while (same < known.length && known.charCodeAt(same) === input[start + same]) same++;
+      if (same === known.length) return known;
     }
+    const text = this.decodeText(start);
+    if (text.length === position - start) this.labels.set(key, text);
+    return text;
+  }
+
+  private decodeText(start: number): string {
     try {
       return utf8.decode(this.input.subarray(start, this.position));
     } catch {

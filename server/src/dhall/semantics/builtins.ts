@@ -14,7 +14,7 @@ import type { Builtin, Origin, Value } from "./value";
 export const INDEXED = Shape.of(["index", "value"]);
 
 export function applyBuiltin(callee: Builtin, last: Value, origin: Origin): Value {
-  const given = callee.arguments.length === 0 ? [last] : [...callee.arguments, last];
+  const given = callee.arguments.length === 0 ? [last] : callee.arguments.concat(last);
   const result = reduce(callee.name, given, origin);
   if (result !== undefined) return result;
   return last.kind === "Unknown" ? last : make.builtin(callee.name, origin, given);

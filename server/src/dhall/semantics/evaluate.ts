@@ -4,7 +4,7 @@ import { applyBuiltin } from "./builtins";
 import { EMPTY_SCOPE, type Environment, extend, lookup } from "./environment";
 import { choose, operate, operateAll } from "./operators";
 import { complete, project, projectType, select, toMap, update } from "./records";
-import type { IfTerm, LambdaTerm, OperatorTerm, Term } from "./term";
+import type { IfTerm, LambdaTerm, ListTerm, OperatorTerm, Term } from "./term";
 import { interpolate } from "./text";
 import { merge, showConstructor } from "./unions";
 import * as make from "./value";
@@ -13,30 +13,44 @@ import type { Lambda, Lazy, Origin, Thunk, Value } from "./value";
 /** The term must have been checked, or evaluation may not end. */
 export function evaluate(term: Term, environment: Environment): Value {
   // Only the forms that loops are made of are here, which keeps this frame small and optimisable.
-  for (;;) {
+  tail: for (;;) {
     switch (term.kind) {
       case "Variable":
         return term.index < 0 ? make.UNKNOWN : force(lookup(environment, term.index).value);
       case "Literal":
         return term.value;
       case "Application": {
-        let callee = evaluate(term.callee, environment);
-        const last = term.arguments.length - 1;
-        for (let index = 0; index < last; index++) {
-          callee = apply(callee, argument(callee, term.arguments[index], environment), term.origin);
+        const { origin, arguments: given } = term;
+        let callee = operand(term.callee, environment);
+        let index = 0;
+        while (index < given.length) {
+          if (callee.kind !== "Lambda") {
+            callee = apply(callee, operand(given[index++], environment), origin);
+            continue;
+          }
+          // A curried function takes all the arguments that it can, with no closures in between.
+          let inner = callee.environment;
+          let body: Term = callee.term;
+          for (; body.kind === "Lambda" && index < given.length; body = body.body) {
+            const next = given[index++];
+            const value = body.lazy ? delay(next, environment) : operand(next, environment);
+            inner = enter(body, inner, value, origin);
+          }
+          if (index === given.length) {
+            term = body;
+            environment = inner;
+            continue tail;
+          }
+          callee = evaluate(body, inner);
         }
-        const value = argument(callee, term.arguments[last], environment);
-        if (callee.kind !== "Lambda") return apply(callee, value, term.origin);
-        environment = enter(callee, value, term.origin);
-        term = callee.term.body;
-        continue;
+        return callee;
       }
       case "Lambda":
         return { kind: "Lambda", free: environment.free, origin: term.origin, term, environment };
       case "Operator":
         return evaluateOperator(term, environment);
       case "Field":
-        return select(evaluate(term.record, environment), term.name, term.origin);
+        return select(operand(term.record, environment), term.name, term.origin);
       case "Let":
         for (const { value } of term.bindings) {
           environment = extend(environment, delay(value, environment));
@@ -67,7 +81,7 @@ export function evaluate(term: Term, environment: Environment): Value {
 export function apply(callee: Value, value: Lazy, site?: Origin): Value {
   switch (callee.kind) {
     case "Lambda":
-      return evaluate(callee.term.body, enter(callee, value, site));
+      return evaluate(callee.term.body, enter(callee.term, callee.environment, value, site));
     case "Builtin":
       return applyBuiltin(callee, force(value), site);
     case "Constructor":
@@ -107,16 +121,18 @@ export function observingCalls<Result>(observe: CallObserver, work: () => Result
   }
 }
 
-function enter(callee: Lambda, value: Lazy, site: Origin): Environment {
+function enter(lambda: LambdaTerm, outer: Environment, value: Lazy, site: Origin): Environment {
   step();
-  const environment = extend(callee.environment, value);
-  if (observer !== undefined) observer(callee.term, environment, site);
+  const environment = extend(outer, value);
+  if (observer !== undefined) observer(lambda, environment, site);
   return environment;
 }
 
-function argument(callee: Value, term: Term, environment: Environment): Lazy {
-  const lazy = callee.kind === "Lambda" && callee.term.lazy;
-  return lazy ? delay(term, environment) : evaluate(term, environment);
+/** `evaluate`, small enough to be inlined for the two forms that most operands have. */
+function operand(term: Term, environment: Environment): Value {
+  const { kind } = term;
+  if (kind === "Variable" && term.index >= 0) return force(lookup(environment, term.index).value);
+  return kind === "Literal" ? term.value : evaluate(term, environment);
 }
 
 /** How many thunks may wait on one another before their environment is forced oldest first. */
@@ -154,12 +170,12 @@ function evaluateOperator(
   if (operands.length > 2 && !isLogical) {
     return operateAll(operator, evaluateAll(operands, environment), origin);
   }
-  let result = evaluate(operands[0], environment);
+  let result = operand(operands[0], environment);
   for (let index = 1; index < operands.length; index++) {
     if (isLogical && result.kind === "Bool" && result.value === (operator === "||")) {
       return make.bool(result.value, origin);
     }
-    result = operate(operator, result, evaluate(operands[index], environment), origin);
+    result = operate(operator, result, operand(operands[index], environment), origin);
   }
   return result;
 }
@@ -193,7 +209,7 @@ function evaluateData(term: Exclude<Term, { kind: ControlKind }>, environment: E
     case "Record":
       return make.record(term.shape, evaluateAll(term.fields, environment), origin);
     case "List":
-      return make.list(evaluateItems(term.items, environment), origin);
+      return term.constant ?? evaluateList(term, environment);
     case "Some":
       return make.some(evaluate(term.value, environment), origin);
     case "Template":
@@ -264,14 +280,23 @@ function evaluateAll(terms: readonly Term[], environment: Environment): Value[] 
   step();
   const values = new Array<Value>(terms.length);
   for (let index = 0; index < terms.length; index++) {
-    values[index] = evaluate(terms[index], environment);
+    values[index] = operand(terms[index], environment);
   }
   return values;
 }
 
-/** An element that `List/build` received unevaluated stays so: `List/length` never needs it. */
-function evaluateItems(terms: readonly Term[], environment: Environment): Lazy[] {
-  return terms.map((term) => (term.kind === "Variable" ? delay : evaluate)(term, environment));
+function evaluateList(term: ListTerm, environment: Environment): Value {
+  const items = new Array<Lazy>(term.items.length);
+  let isConstant = true;
+  for (let index = 0; index < items.length; index++) {
+    const item = term.items[index];
+    isConstant &&= item.kind === "Literal";
+    // An element that `List/build` received unevaluated stays so: `List/length` never needs it.
+    items[index] = item.kind === "Variable" ? delay(item, environment) : operand(item, environment);
+  }
+  const list = make.list(items, term.origin);
+  if (isConstant) term.constant = list;
+  return list;
 }
 
 function annotation(type: Term | undefined, environment: Environment): Value | undefined {

@@ -31,9 +31,17 @@ export function listItems(list: List): Value[] {
 export function lazyItems(list: List): readonly Lazy[] {
   if (list.items !== undefined) return list.items;
   // V8 ends the process, rather than throw, on an array that it cannot allocate.
-  if (list.length > Math.min(limits.memory / 32, 2 ** 26)) throw new LimitExceeded("memory");
-  const items: Lazy[] = [];
-  for (const item of eachItem(list)) items.push(item);
+  if (list.length > Math.min(limits.memory / 32, 2 ** 25)) throw new LimitExceeded("memory");
+  const items = new Array<Lazy>(list.length);
+
+  let end = list.length;
+  const pending = [list];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    step();
+    if (next.left && next.right) pending.push(next.left, next.right);
+    else if (!next.items) items[--end] = next.first;
+    else for (let index = next.length - 1; index >= 0; index--) items[--end] = next.items[index];
+  }
   list.items = items;
   list.left = list.right = undefined;
   return items;
@@ -44,7 +52,7 @@ export function* eachItem(list: List): Generator<Lazy> {
   const pending = [list];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     step();
-    if (next.items !== undefined) yield* next.items;
-    else if (next.left && next.right) pending.push(next.right, next.left);
+    if (next.left && next.right) pending.push(next.right, next.left);
+    else yield* next.items ?? [next.first];
   }
 }

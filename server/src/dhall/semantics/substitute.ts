@@ -14,6 +14,9 @@ import type { Forall, Lazy, Stuck, Union, Value, Variable } from "./value";
 export function instantiate({ variable, codomain }: Forall, argument: Lazy): Value {
   if (variable === undefined) return codomain;
   const value = force(argument);
+  // `None T` is by far the commonest instantiation.
+  if (codomain.kind === "OptionalType" && codomain.element === variable)
+    return make.optionalType(value);
   return new Substitution(new Map([[variable, value]]), variable.free, value.free).value(codomain);
 }
 

@@ -128,6 +128,8 @@ export interface AssertTerm extends Node<"Assert"> {
 
 export interface ListTerm extends Node<"List"> {
   readonly items: readonly Term[];
+  /** The memoised value of a list of literals. */
+  constant?: Value;
 }
 
 export interface RecordTerm<Kind extends "Record" | "RecordType" = "Record"> extends Node<Kind> {

@@ -89,6 +89,7 @@ export interface List extends Node<"List">, Grouped {
   readonly length: number;
   readonly first: Lazy;
   readonly last: Lazy;
+  /** Absent in an append, and in a list of one, which loops make by the million. */
   items: readonly Lazy[] | undefined;
   left: List | undefined;
   right: List | undefined;
@@ -245,7 +246,7 @@ export function list(items: readonly Lazy[], origin?: Origin): List {
     length: items.length,
     first: items[0],
     last: items[items.length - 1],
-    items,
+    items: items.length === 1 ? undefined : items,
     left: undefined,
     right: undefined,
   };
