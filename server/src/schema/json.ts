@@ -31,3 +31,20 @@ export function textAt(data: Data, key: string): string | undefined {
   const child = childAt(data, key);
   return child?.kind === "string" ? child.value : undefined;
 }
+
+/** Equal for data that JSON takes as equal. */
+export function fingerprint(data: Data): string {
+  step();
+  switch (data.kind) {
+    case "array":
+      return `[${data.items.map(fingerprint).join()}]`;
+    case "object": {
+      const fields = data.entries.map(({ key, value }) => JSON.stringify(key) + fingerprint(value));
+      return `{${fields.sort().join()}}`;
+    }
+    case "string":
+      return JSON.stringify(data.value);
+    default:
+      return data.kind === "null" ? "null" : String(data.value);
+  }
+}

@@ -81,7 +81,8 @@ export function withKubernetesMeaning(keywords: JsonObject, path: DataPath): Jso
       pattern: QUANTITY_PATTERN,
     };
   }
-  if (name === "openAPIV3Schema" || keywords["x-kubernetes-embedded-resource"] === true) {
+  const isCustomResource = name === "openAPIV3Schema" && path.at(-2) !== "properties";
+  if (isCustomResource || keywords["x-kubernetes-embedded-resource"] === true) {
     return withResourceFields(keywords);
   }
   return keywords;

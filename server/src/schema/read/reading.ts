@@ -1,7 +1,7 @@
 // What reading a YAML or JSON file gives: its data, and what else a translation should keep.
 import type { Diagnostic } from "../../dhall/diagnostic";
 import type { Span } from "../../dhall/source";
-import type { Data, Entry } from "../../output/data";
+import type { Data, Entry, ObjectData } from "../../output/data";
 import type { Ambiguity } from "./scalars";
 
 export interface Reading {
@@ -11,7 +11,7 @@ export interface Reading {
   readonly comments: Comment[];
   readonly anchors: Map<Data, string>;
   /** For a mapping with a merge key: the mappings merged in, the one that wins first. */
-  readonly merges: Map<Data, Data[]>;
+  readonly merges: Map<Data, ObjectData[]>;
   /** Scalars that YAML 1.1 and 1.2 read differently. */
   readonly ambiguities: Map<Data, Ambiguity>;
   /** Keys such as `200` or `yes`, which some readers would not take for text. */

@@ -162,7 +162,7 @@ class YamlReader {
   private mapping(node: YAMLMap.Parsed): Data {
     const entries = new Map<string, Entry>();
     const written = new Set<string>();
-    const bases: Data[] = [];
+    const bases: ObjectData[] = [];
     for (const pair of node.items) {
       const keyOrigin = this.span(pair.key);
       const key = this.key(pair.key);

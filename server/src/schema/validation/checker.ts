@@ -3,7 +3,7 @@
 // is known to belong to one alternative.
 import { step } from "../../dhall/limits";
 import type { ArrayData, Data, Entry, ObjectData } from "../../output/data";
-import { childAt } from "../json";
+import { childAt, fingerprint } from "../json";
 import { listedFor, schemasAt, withBranches } from "../model/applicable";
 import type { SchemaLoader } from "../model/loader";
 import type { Schema } from "../model/schema";
@@ -231,20 +231,4 @@ function repeats({ items }: ArrayData): Failure[] {
     if (first === undefined) return [];
     return under(index, other(item, `this repeats item ${first}, and the items must all differ.`));
   });
-}
-
-function fingerprint(data: Data): string {
-  step();
-  switch (data.kind) {
-    case "array":
-      return `[${data.items.map(fingerprint).join()}]`;
-    case "object": {
-      const fields = data.entries.map(({ key, value }) => JSON.stringify(key) + fingerprint(value));
-      return `{${fields.sort().join()}}`;
-    }
-    case "string":
-      return JSON.stringify(data.value);
-    default:
-      return data.kind === "null" ? "null" : String(data.value);
-  }
 }

@@ -1,0 +1,115 @@
+// Converts a whole YAML or JSON file into a Dhall file that generates the same data.
+import type { Diagnostic } from "../../dhall/diagnostic";
+import { printExpression } from "../../dhall/format/print";
+import * as make from "../../dhall/format/synthetic";
+import { listType, type Value } from "../../dhall/semantics/value";
+import type { Source } from "../../dhall/source";
+import type { Expression } from "../../dhall/syntax/tree";
+import type { Data } from "../../output/data";
+import { isMapType, STANDARD_MAP } from "../../output/encodings";
+import { readDocuments } from "../read/documents";
+import { InputError, type Reading } from "../read/reading";
+import type { YamlVersion } from "../read/scalars";
+import { asList, commentLines, headerOptions, translate } from "./translate";
+import type { TypeOption } from "./type-option";
+import { Vocabulary } from "./vocabulary";
+
+export interface Imported {
+  /** Undefined exactly when one of the diagnostics is an error. */
+  readonly text: string | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface ImportOptions {
+  readonly type?: TypeOption;
+  readonly yamlVersion?: YamlVersion;
+}
+
+export function importFile(
+  source: Source,
+  { type: option, yamlVersion }: ImportOptions = {},
+): Imported {
+  return withReading(source, yamlVersion, (reading) => {
+    const { documents } = reading;
+    const isStream =
+      documents.length > 1 || (option !== undefined && wantsList(option.type, documents));
+    const type =
+      option &&
+      (isStream && !wantsList(option.type, documents) ? listType(option.type) : option.type);
+    const vocabulary = new Vocabulary(option?.offers ?? []);
+    const data = isStream ? asList(documents) : documents[0];
+    const hint = isStream ? "documents" : data.kind === "array" ? "items" : "document";
+    const translation = translate(
+      data,
+      reading,
+      { source, start: 0, end: 0 },
+      { type, vocabulary, hint },
+    );
+    const { expression, opening, closing, diagnostics } = translation;
+    if (!expression) return { text: undefined, diagnostics };
+
+    const body =
+      option?.isPackage && !isStream
+        ? payloadOf(expression)
+        : annotated(expression, type, vocabulary);
+    const imports = option?.offers.filter(({ name }) => vocabulary.used.has(name)) ?? [];
+    const bindings = [
+      ...imports.map(({ name, syntax }) => make.binding(name, syntax)),
+      ...vocabulary.declarations,
+    ];
+    const options = headerOptions(translation, isStream);
+    const header = options.length > 0 ? `-- tadka: ${options.join(", ")}\n` : "";
+    const code = printExpression(make.letIn(bindings, body));
+    return {
+      text: `${header}${commentLines(opening)}${code}\n${commentLines(closing)}`,
+      diagnostics,
+    };
+  });
+}
+
+/** Reads the source for `work`, and turns a mistake in it into the result. */
+export function withReading(
+  source: Source,
+  version: YamlVersion | undefined,
+  work: (reading: Reading) => Imported,
+): Imported {
+  try {
+    const reading = readDocuments(source, version);
+    if (reading.documents.length > 0) return work(reading);
+    throw new InputError(
+      "data-syntax",
+      { source, start: 0, end: 0 },
+      "There is no data here to convert.",
+    );
+  } catch (error) {
+    if (error instanceof InputError) return { text: undefined, diagnostics: [error.diagnostic] };
+    throw error;
+  }
+}
+
+/** Whether the type is that of all the documents together, not that of each. */
+export function wantsList(type: Value, documents: readonly Data[]): boolean {
+  return (
+    type.kind === "ListType" &&
+    !isMapType(type, STANDARD_MAP) &&
+    documents.every(({ kind }) => kind === "object")
+  );
+}
+
+/** One document needs no union around it. */
+function payloadOf(expression: Expression): Expression {
+  return expression.kind === "Application" ? expression.arguments[0] : expression;
+}
+
+/** A bare record would lose its tie to the type that was asked for. */
+function annotated(
+  expression: Expression,
+  type: Value | undefined,
+  vocabulary: Vocabulary,
+): Expression {
+  const element = type?.kind === "ListType" ? type.element : type;
+  const sample = expression.kind === "List" ? expression.items[0] : expression;
+  if (!type || !element || sample.kind !== "Record" || !vocabulary.hasName(element))
+    return expression;
+  return make.annotation(expression, vocabulary.typeSyntax(type, "document"));
+}
