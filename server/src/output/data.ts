@@ -34,3 +34,13 @@ interface Located {
 
 /** Keys and indices, from the root down. */
 export type DataPath = readonly (string | number)[];
+
+/** As in `spec.containers[0].name`, with odd keys in quotes. Empty for the root. */
+export function showPath(path: DataPath): string {
+  const parts = path.map((step, index) => {
+    if (typeof step === "number") return `[${step}]`;
+    if (!/^[A-Za-z_$][\w$-]*$/.test(step)) return `[${JSON.stringify(step)}]`;
+    return index === 0 ? step : `.${step}`;
+  });
+  return parts.join("");
+}
