@@ -1,6 +1,7 @@
 // Holds each document to the time and memory limits, across attempts that were interrupted.
-import { getHeapStatistics } from "node:v8";
-import { isStackOverflow, LimitExceeded, limits, polling } from "../dhall/limits";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { describeLimit, isStackOverflow, LimitExceeded, limits, polling } from "../dhall/limits";
 import type { Signals } from "./channel";
 
 /** Work on `uri` met a limit, now or earlier. The message is for the user. */
@@ -20,7 +21,11 @@ const POLLS_BETWEEN_WEIGHINGS = 8;
 /** Stands for work that is about no one document. */
 const WORKSPACE = "";
 
+const TOO_DEEP = "Evaluation goes deeper than the nesting limit of the stack.";
+
 export class Budget {
+  /** Whoever frees the memory that the stopped work holds clears this. */
+  metMemoryLimit = false;
   /** Milliseconds of attempts that were interrupted since the document last changed. */
   private readonly lost = new Map<string, number>();
   private readonly exhausted = new Map<string, string>();
@@ -47,13 +52,22 @@ export class Budget {
     const started = performance.now();
     const spent = () => performance.now() - started - this.delegated;
     const left = this.exhausted.has(uri) ? 0 : limits.time * 1000 - (this.lost.get(uri) ?? 0);
+    let deadline = Math.max(left, GRACE);
     let polls = 0;
     const poll = () => {
       if (this.current !== poll) return;
-      if (spent() > Math.max(left, GRACE)) throw new LimitExceeded("time");
       if (++polls % POLLS_BETWEEN_WEIGHINGS === 0 && isOutOfMemory()) {
-        throw new LimitExceeded("memory");
+        this.metMemoryLimit = true;
+        throw this.exhaust(uri, describeLimit("memory"));
       }
+      if (spent() < deadline) return;
+      const isFirst = !this.exhausted.has(uri);
+      const limited = this.exhaust(uri, describeLimit("time"));
+      // The checker turns a `LimitExceeded` into a lasting error on the binding at fault, which is
+      // fair only to a document that has had most of its time in this one attempt.
+      if (!isFirst || subject === undefined || spent() < limits.time * 500) throw limited;
+      deadline = spent() + GRACE;
+      throw new LimitExceeded("time");
     };
     this.enter(poll, subject, 0);
     try {
@@ -61,11 +75,13 @@ export class Budget {
       if (spent() > GRACE) this.lost.delete(uri);
       return result;
     } catch (error) {
-      if (!(error instanceof LimitExceeded) && !isStackOverflow(error)) {
-        if (spent() > 0) this.lost.set(uri, (this.lost.get(uri) ?? 0) + spent());
-        throw error;
+      if (error instanceof LimitExceeded || isStackOverflow(error)) {
+        const message = error instanceof LimitExceeded ? error.message : TOO_DEEP;
+        this.exhaust(uri, message);
+        throw new Limited(message, uri);
       }
-      throw new Limited(this.record(uri, error), uri);
+      this.lost.set(uri, (this.lost.get(uri) ?? 0) + spent());
+      throw error;
     } finally {
       this.enter(outer.current, outer.subject, outer.delegated + performance.now() - started);
     }
@@ -92,15 +108,11 @@ export class Budget {
     return pardoned;
   }
 
-  private record(uri: string, error: unknown): string {
-    const message =
-      error instanceof LimitExceeded
-        ? error.message
-        : "Evaluation nests too deeply for the stack, beyond what the nesting limit allows for.";
-    // Out of time in its grace period, a document has really met the limit that it met before.
-    if (!this.exhausted.has(uri)) this.exhausted.set(uri, message);
-    const timedOut = error instanceof LimitExceeded && error.limit === "time";
-    return timedOut ? (this.exhausted.get(uri) ?? message) : message;
+  /** The first limit that a document meets is the one to name, as its grace soon runs out too. */
+  private exhaust(uri: string, message: string): Limited {
+    const first = this.exhausted.get(uri) ?? message;
+    this.exhausted.set(uri, first);
+    return new Limited(first, uri);
   }
 
   private enter(current: object | undefined, subject: string | undefined, delegated: number): void {
@@ -111,6 +123,14 @@ export class Budget {
   }
 }
 
+/** Garbage does not count. Just under the limit counts, or every poll would collect. */
 function isOutOfMemory(): boolean {
-  return getHeapStatistics().used_heap_size > limits.memory;
+  if (getHeapStatistics().used_heap_size <= limits.memory) return false;
+  collectGarbage();
+  return getHeapStatistics().used_heap_size > limits.memory * 0.8;
+}
+
+export function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  (runInNewContext("globalThis.gc") as (() => void) | undefined)?.();
 }

@@ -1,14 +1,14 @@
 // Applies what the editor and the disk report to the session, and says what each change affects.
+import { CONFIG_NAME } from "../output/project";
 import type { Change } from "./channel";
 import { isRemote, toWorkspaceUri } from "./convert";
 import type { Session } from "./session";
-import type { UrlDrafts } from "./typing";
 
 /** The workspace URIs that changed, or `"everything"`. */
 export type Effect = readonly string[] | "everything";
 
-export function applyChange(change: Change, session: Session, drafts: UrlDrafts): Effect {
-  const { workspace, documents, host } = session;
+export function applyChange(change: Change, session: Session): Effect {
+  const { workspace, documents, drafts, host } = session;
   switch (change.kind) {
     case "open":
     case "edit": {
@@ -21,21 +21,20 @@ export function applyChange(change: Change, session: Session, drafts: UrlDrafts)
       documents.set(uri, change.document);
       const released = before !== undefined && drafts.edited(uri, before, text);
       workspace.setBuffer(uri, text);
-      if (released) session.applyPolicy();
+      if (released) workspace.retryHeldBack();
       return [uri];
     }
     case "save": {
       const uri = toWorkspaceUri(change.uri);
-      if (drafts.finish(uri)) session.applyPolicy();
-      // The buffer hides the file, except from what reads bytes, such as the note on encodings.
-      workspace.fileChanged(uri);
+      if (change.isDeliberate && drafts.finish(uri)) workspace.retryHeldBack();
+      host.acknowledge([uri]);
       return [uri];
     }
     case "close": {
       const uri = toWorkspaceUri(change.uri);
       if (!documents.delete(uri)) return [];
       workspace.closeBuffer(uri);
-      if (drafts.finish(uri)) session.applyPolicy();
+      if (drafts.finish(uri)) workspace.retryHeldBack();
       return [uri];
     }
     case "files": {
@@ -43,6 +42,11 @@ export function applyChange(change: Change, session: Session, drafts: UrlDrafts)
       if (reported.some((uri) => !uri.includes("/.git/"))) session.forgetFileList();
       const changed = host.acknowledge(reported);
       for (const uri of changed) workspace.fileChanged(uri);
+      // Its stand-ins for variables may be in any module.
+      if (changed.some((uri) => uri.endsWith(`/${CONFIG_NAME}`))) {
+        workspace.reset();
+        return "everything";
+      }
       return changed;
     }
     case "configure":

@@ -23,7 +23,8 @@ export interface Configuration {
 /** URIs are spelt as the client spells them. */
 export type Change =
   | { readonly kind: "open" | "edit"; readonly document: OpenDocument }
-  | { readonly kind: "save" | "close"; readonly uri: string }
+  | { readonly kind: "save"; readonly uri: string; readonly isDeliberate: boolean }
+  | { readonly kind: "close"; readonly uri: string }
   | { readonly kind: "files"; readonly uris: readonly string[] }
   | { readonly kind: "configure"; readonly configuration: Configuration };
 
@@ -49,8 +50,8 @@ export type FromWorker =
   | { readonly kind: "download"; readonly message: string | undefined }
   | { readonly kind: "pardon"; readonly uri: string };
 
-const [SENT, RECEIVED, PULSE, BUSY, SUBJECT_LENGTH] = [0, 1, 2, 3, 4];
-const HEADER_BYTES = 5 * Int32Array.BYTES_PER_ELEMENT;
+const [SENT, RECEIVED, PULSE, BUSY, SUBJECT_LENGTH, EDITS_APPLIED] = [0, 1, 2, 3, 4, 5];
+const HEADER_BYTES = 6 * Int32Array.BYTES_PER_ELEMENT;
 const SUBJECT_BYTES = 16 * 1024;
 
 /** Shared memory, which both threads can read while the worker is deep in an evaluation. */
@@ -73,6 +74,14 @@ export class Signals {
 
   get hasMail(): boolean {
     return Atomics.load(this.cells, SENT) !== Atomics.load(this.cells, RECEIVED);
+  }
+
+  countEdit(): void {
+    Atomics.add(this.cells, EDITS_APPLIED, 1);
+  }
+
+  get editsApplied(): number {
+    return Atomics.load(this.cells, EDITS_APPLIED);
   }
 
   beat(): void {

@@ -3,6 +3,8 @@
 import { statSync } from "node:fs";
 import { uriToPath } from "../host/files";
 import { NodeHost } from "../host/node-host";
+import { decodeText, type Encoding } from "../workspace/encoding";
+import { isFileUri } from "../workspace/uri";
 
 /** A tick costs the same however many files there are. More files take longer to go round. */
 const FILES_PER_TICK = 128;
@@ -11,6 +13,7 @@ const TICK_MILLISECONDS = 125;
 interface Stamped {
   readonly path: string;
   stamp: string;
+  encoding?: Encoding;
 }
 
 export class WatchingHost extends NodeHost {
@@ -19,8 +22,22 @@ export class WatchingHost extends NodeHost {
 
   override readFile(uri: string): Uint8Array | undefined {
     const path = uriToPath(uri);
-    this.files.set(uri, { path, stamp: stampOf(path) });
+    if (!this.files.has(uri)) this.files.set(uri, { path, stamp: stampOf(path) });
     return super.readFile(uri);
+  }
+
+  /** How a file is saved, which the text that an editor sends does not show. */
+  encodingOf(uri: string): Encoding {
+    let encoding = this.files.get(uri)?.encoding;
+    try {
+      encoding ??= decodeText((isFileUri(uri) && this.readFile(uri)) || new Uint8Array()).encoding;
+    } catch {
+      // The editor has read it somehow, and its text is what counts.
+      encoding = "utf-8";
+    }
+    const file = this.files.get(uri);
+    if (file) file.encoding = encoding;
+    return encoding;
   }
 
   watch(report: (uris: string[]) => void): void {
@@ -74,7 +91,9 @@ export class WatchingHost extends NodeHost {
 function restamp(file: Stamped): boolean {
   const before = file.stamp;
   file.stamp = stampOf(file.path);
-  return file.stamp !== before;
+  if (file.stamp === before) return false;
+  file.encoding = undefined;
+  return true;
 }
 
 function stampOf(path: string): string {

@@ -28,13 +28,13 @@ class Outdated extends Error {}
 
 export class Dispatcher implements Runtime {
   readonly budget: Budget;
+  readonly drafts = new UrlDrafts((uri) => this.finishDraft(uri));
   private readonly signals: Signals;
   private readonly routes: Map<string, Route>;
   private readonly scheduler: Scheduler;
   private readonly tasks: Tasks;
   private readonly session: Session;
   private readonly status = new StatusReporter((message) => this.send(message));
-  private readonly drafts = new UrlDrafts((uri) => this.finishDraft(uri));
   private readonly announcement: Job = {
     uri: undefined,
     role: "follower",
@@ -57,7 +57,7 @@ export class Dispatcher implements Runtime {
       needsEventLoop: () => this.tasks.awaitsLivelyDownload,
       busy: (busy) => this.setBusy(busy),
     });
-    this.tasks = new Tasks(this.scheduler, this.budget, () => this.session.workspace);
+    this.tasks = new Tasks(this.scheduler, this.budget, () => this.session);
     this.session = new Session(setup.client, setup.configuration, this);
   }
 
@@ -73,10 +73,6 @@ export class Dispatcher implements Runtime {
   background(name: string, task: Task): void {
     const fail = (error: unknown) => this.logFault(name, error);
     this.tasks.add(name, { ...task, role: "follower", fail });
-  }
-
-  mayRequest(url: string, importer: string): boolean {
-    return this.drafts.mayRequest(url, importer);
   }
 
   onFetch({ url, state }: { url: string; state: "started" | "finished" }): void {
@@ -118,6 +114,7 @@ export class Dispatcher implements Runtime {
     if (changed.length > 0) this.queueChange({ kind: "files", uris: changed });
 
     const { uri, params } = inWorkspaceTerms(given);
+    if (uri !== undefined) session.keepLoaded(uri);
     this.tasks.add(id, {
       uri,
       role: route.feature.followsEdits ? "follower" : "question",
@@ -138,12 +135,12 @@ export class Dispatcher implements Runtime {
     const { lastRequest } = this;
     this.queue(() => {
       if (change.kind === "edit") {
+        this.signals.countEdit();
         const cameBefore = (id: string | number) => Number(id) <= lastRequest;
         this.tasks.failQuestions(toWorkspaceUri(change.document.uri), cameBefore, new Outdated());
       }
-      // Edges are looked at first, because a change may take them away.
-      if (change.kind === "edit") this.renew([toWorkspaceUri(change.document.uri)]);
-      const effect = applyChange(change, this.session, this.drafts);
+      const effect = applyChange(change, this.session);
+      if (this.drafts.isPausing) this.tasks.noteNetworkActivity();
       this.renew(effect);
       this.pardon(change, effect);
       this.report(effect);
@@ -152,8 +149,8 @@ export class Dispatcher implements Runtime {
 
   private finishDraft(uri: string): void {
     this.queue(() => {
-      if (!this.drafts.finish(uri)) return;
-      this.session.applyPolicy();
+      this.drafts.finish(uri);
+      this.session.workspace.retryHeldBack();
       this.report("everything");
     });
   }
@@ -192,6 +189,10 @@ export class Dispatcher implements Runtime {
   private setBusy(busy: boolean): void {
     this.signals.busy = busy;
     clearTimeout(this.releaseTimer);
+    if (!busy && this.budget.metMemoryLimit) {
+      this.budget.metMemoryLimit = false;
+      this.session.workspace.reset();
+    }
     if (busy || !this.scheduler.isIdle) return;
     const problems = this.session.openUris().map((uri) => this.budget.problemOf(uri));
     this.status.idle(problems.find((problem) => problem !== undefined));

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import {
   createConnection,
   DidChangeWatchedFilesNotification,
+  TextDocumentSaveReason,
   TextDocumentSyncKind,
   type InitializeParams,
   type InitializeResult,
@@ -31,7 +32,12 @@ connection.onInitialize(async (client): Promise<InitializeResult> => {
     serverInfo: { name: "Tadka" },
     capabilities: {
       ...features,
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      textDocumentSync: {
+        openClose: true,
+        change: TextDocumentSyncKind.Incremental,
+        willSave: true,
+        save: true,
+      },
       workspace: {
         ...features.workspace,
         workspaceFolders: { supported: true, changeNotifications: true },
@@ -55,8 +61,15 @@ connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentCha
   supervisor.change({ kind: "edit", document: snapshot(document) });
 });
 
+/** A timer may save in the middle of a word, so such a save does not mean that a URL is finished. */
+const savedByTimer = new Set<string>();
+
+connection.onWillSaveTextDocument(({ textDocument: { uri }, reason }) => {
+  if (reason === TextDocumentSaveReason.AfterDelay) savedByTimer.add(uri);
+});
+
 connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
-  supervisor.change({ kind: "save", uri });
+  supervisor.change({ kind: "save", uri, isDeliberate: !savedByTimer.delete(uri) });
 });
 
 connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {

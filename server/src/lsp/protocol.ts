@@ -59,6 +59,11 @@ export interface Requests {
   "tadka/convert": [{ uri: string; text: string; type?: string }, Conversion];
   /** YAML or JSON as an expression to replace `range`, in the type that is expected there. */
   "tadka/paste": [InDocument & { range: Range; text: string }, Conversion];
+  /** The analysis's heap after a collection, the files that it holds, and the checks so far. */
+  "tadka/statistics": [
+    Record<string, never>,
+    Record<"heapBytes" | "filesLoaded" | "modulesChecked", number>,
+  ];
 }
 
 export interface ClientNotifications {

@@ -11,19 +11,21 @@ import { rangeOf, type Source, type Span } from "../dhall/source";
 import { uriToPath } from "../host/files";
 import { listDhallFiles } from "../ide/files";
 import { projectSettings } from "../output/config";
-import { Workspace, type Policy } from "../workspace/workspace";
+import type { Policy } from "../workspace/policy";
+import { Workspace } from "../workspace/workspace";
 import { Limited, type Budget } from "./budget";
 import { limitsOf, type Configuration, type FromWorker, type OpenDocument } from "./channel";
 import { isRemote, textEdits, toRemoteScheme, toWorkspaceUri } from "./convert";
 import { WatchingHost } from "./disk";
 import type { InitializationOptions, Settings } from "./protocol";
+import type { UrlDrafts } from "./typing";
 
 /** What a session needs from the worker around it. */
 export interface Runtime {
   readonly budget: Budget;
+  readonly drafts: UrlDrafts;
   send(message: FromWorker): void;
   background(name: string, task: Task): void;
-  mayRequest(url: string, importer: string): boolean;
   onFetch(event: { url: string; state: "started" | "finished" }): void;
   onChange(): void;
 }
@@ -39,6 +41,7 @@ export interface Task<Result = unknown> {
 
 /** A client that watches no files tells us of no new ones, so the list is only kept briefly. */
 const FILE_LIST_MILLISECONDS = 1000;
+const KEEP_MILLISECONDS = 5 * 60 * 1000;
 
 export class Session {
   readonly workspace: Workspace;
@@ -48,6 +51,8 @@ export class Session {
   /** By workspace URI, with the latest edited last. */
   readonly documents = new Map<string, OpenDocument>();
   private fileList: { uris: string[]; made: number } | undefined;
+  private readonly askedAbout = new Map<string, number>();
+  private awaitsDownloads = false;
   private readonly states = new Map<unknown, unknown>();
 
   constructor(
@@ -61,15 +66,11 @@ export class Session {
     this.clientCommands = options?.clientCommands === true;
     const first = this.folders.find((folder) => folder.startsWith("file:"));
     this.host = new WatchingHost({ directory: first && uriToPath(first) });
-    this.workspace = new Workspace(this.host, {
-      preferSource: true,
-      keepRemote: true,
-      policy: this.policy(),
-      standIn: (name, importer) => projectSettings(this.workspace, importer).env.get(name),
-      onFetch: (event) => runtime.onFetch(event),
-      onChange: () => runtime.onChange(),
-      onWarning: (message) => this.log(message),
-    });
+    this.workspace = this.createWorkspace();
+  }
+
+  get drafts(): UrlDrafts {
+    return this.runtime.drafts;
   }
 
   get settings(): Settings {
@@ -171,18 +172,56 @@ export class Session {
       this.workspace.reset();
     }
     if (differs(({ trusted, folders, settings }) => [trusted, folders, settings.allowHeadersTo])) {
-      this.applyPolicy();
+      this.workspace.setPolicy(this.policy());
     }
     return differs((whole) => whole);
   }
 
-  applyPolicy(): void {
-    this.workspace.setPolicy(this.policy());
+  /** One that knows of no buffer and no change. Call `awaitDownloads` while it is busy. */
+  createWorkspace(): Workspace {
+    const workspace: Workspace = new Workspace(this.host, {
+      preferSource: true,
+      keepRemote: true,
+      policy: this.policy(),
+      standIn: (name, importer) => projectSettings(workspace, importer).env.get(name),
+      onFetch: (event) => this.runtime.onFetch(event),
+      onChange: () => this.runtime.onChange(),
+      onWarning: (message) => this.log(message),
+    });
+    return workspace;
+  }
+
+  /** Has the running task set aside, and run again when a download ends. */
+  awaitDownloads(): void {
+    this.awaitsDownloads = true;
+  }
+
+  /** Computes a task, and tells whether a download is likely to change the result. */
+  track(task: Task): { result: unknown; pending: boolean } {
+    this.awaitsDownloads = false;
+    const { result, pending } = this.workspace.track(() => task.compute());
+    const { uri, patience } = task;
+    const awaitsPause = this.drafts.isPausing && uri !== undefined && patience !== 0;
+    return {
+      result,
+      pending:
+        pending || this.awaitsDownloads || (awaitsPause && this.workspace.module(uri).pending),
+    };
+  }
+
+  /** A closed file that the client asks about, as for a pinned preview, stays loaded for a while. */
+  keepLoaded(uri: string): void {
+    if (!this.documents.has(uri)) this.askedAbout.set(uri, performance.now());
   }
 
   /** Lets go of the files that no open document needs. */
   release(): void {
-    this.workspace.release();
+    for (const [uri, when] of this.askedAbout) {
+      if (performance.now() - when > KEEP_MILLISECONDS) this.askedAbout.delete(uri);
+    }
+    this.workspace.release(this.askedAbout.keys());
+    const needed = new Set([...this.workspace.uris(), ...this.documents.keys()]);
+    this.host.keepOnly((uri) => needed.has(uri) || this.askedAbout.has(uri));
   }
 
   forgetFileList(): void {
@@ -196,7 +235,7 @@ export class Session {
       network: trusted,
       environment: trusted,
       roots: trusted ? undefined : this.folders,
-      mayRequest: (url, importer) => this.runtime.mayRequest(url, importer),
+      mayRequest: (url, importer) => this.drafts.mayRequest(url, importer),
       maySendHeaders: (host) =>
         Array.isArray(allowed) &&
         allowed.some((entry) => String(entry).toLowerCase() === host.toLowerCase()),

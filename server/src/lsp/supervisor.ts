@@ -19,6 +19,7 @@ import {
   type ToWorker,
   type WorkerSetup,
 } from "./channel";
+import { toWorkspaceUri } from "./convert";
 import { DownloadProgress } from "./progress";
 import type { Status } from "./protocol";
 
@@ -38,6 +39,9 @@ interface Running {
   readonly port: MessagePort;
   readonly signals: Signals;
   readonly watchdog: NodeJS.Timeout;
+  editsSent: number;
+  /** For each document, how many edits had been sent with its last one. */
+  readonly lastEdits: Map<string, number>;
 }
 
 interface Unanswered {
@@ -96,6 +100,9 @@ export class Supervisor {
       this.deaths = 0;
       if (!this.running) this.spawn();
     }
+    if (change.kind === "edit") {
+      this.running?.lastEdits.set(toWorkspaceUri(change.document.uri), ++this.running.editsSent);
+    }
     this.send(change);
   }
 
@@ -131,7 +138,15 @@ export class Supervisor {
         ),
       },
     });
-    const running = { worker, port, signals, watchdog: this.watch(signals) };
+    const watchdog = this.watch(signals);
+    const running: Running = {
+      worker,
+      port,
+      signals,
+      watchdog,
+      editsSent: 0,
+      lastEdits: new Map(),
+    };
     this.running = running;
     worker.stdout.pipe(process.stderr, { end: false });
     port.on("message", (message: FromWorker) => {
@@ -169,11 +184,15 @@ export class Supervisor {
   }
 
   private replace(reason: string): void {
-    const culprit = this.running?.signals.subject;
+    if (!this.running) return;
+    const { signals, lastEdits } = this.running;
+    const culprit = signals.subject;
     this.dismiss();
     this.connection.console.warn(`${reason} (${culprit ?? "no document"})`);
     if (culprit !== undefined && !this.quarantine.has(culprit)) {
-      this.quarantine.set(culprit, reason);
+      // An edit that the worker never saw may be the cure.
+      const isEdited = (lastEdits.get(culprit) ?? 0) > signals.editsApplied;
+      if (!isEdited) this.quarantine.set(culprit, reason);
     } else if (++this.deaths >= MOST_DEATHS) {
       this.rejectAll(GAVE_UP);
       this.notify("tadka/status", { state: "limited", message: GAVE_UP } satisfies Status);

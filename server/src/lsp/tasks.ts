@@ -1,8 +1,7 @@
 // Runs tasks within the budget, and sets aside those that wait for a download.
-import type { Workspace } from "../workspace/workspace";
 import { Limited, type Budget } from "./budget";
 import { Interrupted, type Job, type Scheduler } from "./scheduler";
-import type { Task } from "./session";
+import type { Session, Task } from "./session";
 
 const DEFAULT_PATIENCE = 1500;
 /** Downloads that were heard from this recently are still worth interrupting other work for. */
@@ -27,7 +26,7 @@ export class Tasks {
   constructor(
     private readonly scheduler: Scheduler,
     private readonly budget: Budget,
-    private readonly workspace: () => Workspace,
+    private readonly session: () => Session,
   ) {}
 
   add(key: string | number, assignment: Assignment): void {
@@ -90,7 +89,7 @@ export class Tasks {
 
   private compute(task: Task): { result: unknown; pending: boolean } {
     try {
-      return this.budget.run(task.uri, () => this.workspace().track(() => task.compute()));
+      return this.budget.run(task.uri, () => this.session().track(task));
     } catch (error) {
       if (!(error instanceof Limited)) throw error;
       return { result: task.whenLimited(error.message), pending: false };

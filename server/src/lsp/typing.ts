@@ -1,12 +1,13 @@
 // Knows which URLs are still being typed, since each prefix of one may be a stranger's address.
 
 /** After this pause, a URL that looks finished is taken to be. */
-const PAUSE_MILLISECONDS = 1500;
-const URL_PATTERN = /https?:\/\/[^\s"(),<>[\]{}]*/g;
+const PAUSE_MILLISECONDS = 1000;
+const URL_PATTERN = /https?:\/\/(\[[^\s\]]*\]?)?[^\s"(),<>[\]{}]*/g;
 
 interface Draft {
   /** The document's other URLs, which may still be requested. */
   readonly finished: ReadonlySet<string>;
+  readonly places: readonly { start: number; end: number }[];
   readonly timer: NodeJS.Timeout | undefined;
 }
 
@@ -43,7 +44,8 @@ export class UrlDrafts {
       ? setTimeout(() => this.onPause(uri), PAUSE_MILLISECONDS)
       : undefined;
     const finished = urls.filter(([url]) => known.has(url)).map(([url]) => canonical(url));
-    this.drafts.set(uri, { finished: new Set(finished), timer });
+    const places = fresh.map(({ 0: url, index: start }) => ({ start, end: start + url.length }));
+    this.drafts.set(uri, { finished: new Set(finished), places, timer });
     return false;
   }
 
@@ -51,6 +53,17 @@ export class UrlDrafts {
   finish(uri: string): boolean {
     clearTimeout(this.drafts.get(uri)?.timer);
     return this.drafts.delete(uri);
+  }
+
+  /** Whether a URL will be finished unless the author types on. */
+  get isPausing(): boolean {
+    return [...this.drafts.values()].some(({ timer }) => timer !== undefined);
+  }
+
+  /** Where the URLs are that wait for more than a pause. */
+  unfinished(uri: string): Draft["places"] {
+    const draft = this.drafts.get(uri);
+    return draft && draft.timer === undefined ? draft.places : [];
   }
 
   mayRequest(url: string, importer: string): boolean {

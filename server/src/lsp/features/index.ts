@@ -11,3 +11,4 @@ export { refactorings } from "./refactorings";
 export { fixAll, freezing } from "./source-actions";
 export { hover } from "./hover";
 export { definition } from "./definition";
+export { statistics } from "./statistics";
