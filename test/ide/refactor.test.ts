@@ -148,7 +148,7 @@ describe("every refactoring keeps the semantic hash", () => {
   }
 
   it.each(Object.keys(ACTIONS))("%s, wherever it is offered", (action) => {
-    const results = tangledPrograms(40).flatMap((text) => outcomes(action, text, everywhere));
+    const results = tangledPrograms(50).flatMap((text) => outcomes(action, text, everywhere));
     expect(results.length).toBeGreaterThan(100);
   });
 });

@@ -70,7 +70,7 @@ export function freeze(
       const isNeeded = !alternatives || hasErrorIn(analysis, alternatives);
       const message = `${problem.message}\nIt is left as it is.`;
       diagnostics.push(isNeeded ? problem : { ...problem, severity: "warning", message });
-    } else if (!workspace.busy) {
+    } else if (!current.pending) {
       const digest = workspace.hash(current.value());
       pins.push({ node, digest });
       edits.push(...(cache ? cachingPin(analysis.tree, pinnable, digest) : pin(pinnable, digest)));

@@ -82,23 +82,35 @@ function deletion({ text, comments }: SyntaxTree, binding: Binding): Edit {
 function renumbering(tree: SyntaxTree, removed: readonly OwnedBinding[]): Edit[] {
   const scopes = scopesOf(tree);
   const spans = removed.map(({ binding }) => binding);
+  const gone = new Set<Binder | undefined>(spans);
+  const inScope = scopeCounter(removed);
   const edits: Edit[] = [];
   walk(tree.root, (node) => {
     if (node.kind !== "Variable" || node.index === 0 || spanAt(spans, node.start + 1)) return;
     const binder = scopes.binderOf(node);
-    if (spans.some((binding) => binding === binder)) return;
-    const skipped = removed.filter(
-      ({ binding, owner }) =>
-        binding.label.name === node.name &&
-        scopeStart(binder) < binding.end &&
-        binding.end < node.start &&
-        node.end <= owner.end,
-    );
-    if (skipped.length === 0) return;
-    const text = printVariable(node.name, node.index - skipped.length);
+    const skipped = inScope(node.name, node.start) - inScope(node.name, scopeStart(binder));
+    if (skipped === 0 || gone.has(binder)) return;
+    const text = printVariable(node.name, node.index - skipped);
     edits.push({ start: node.start, end: node.end, text });
   });
   return edits;
+}
+
+/** Tells how many of these bindings, of one name, are in scope at an offset. */
+function scopeCounter(bindings: readonly OwnedBinding[]): (name: string, offset: number) => number {
+  const extents = new Map<string, { starts: number[]; ends: number[] }>();
+  for (const { binding, owner } of bindings) {
+    const { starts, ends } = extents.get(binding.label.name) ?? { starts: [], ends: [] };
+    starts.push(binding.end);
+    ends.push(owner.end);
+    extents.set(binding.label.name, { starts, ends });
+  }
+  for (const { ends } of extents.values()) ends.sort((a, b) => a - b);
+  return (name, offset) => {
+    const { starts = [], ends = [] } = extents.get(name) ?? {};
+    const isPassed = (edge: number) => edge <= offset;
+    return countLeading(starts, isPassed) - countLeading(ends, isPassed);
+  };
 }
 
 function scopeStart(binder: Binder | undefined): number {

@@ -3,7 +3,7 @@ import type * as syntax from "../syntax/tree";
 import type { Expression } from "../syntax/tree";
 import { above, interior, leading, type Remark, trailing } from "./comments";
 import { expression, padding, type Printer, uncommented, unwrap } from "./expressions";
-import { align, type Doc, either, group, LINE, nest, NEWLINE, sequence, SOFT_LINE } from "./layout";
+import { align, type Doc, either, group, LINE, nest, NEWLINE, sequence, SOFT_LINE } from "./doc";
 import { Level } from "./precedence";
 import { printLabel } from "./tokens";
 

@@ -5,8 +5,18 @@ import type * as syntax from "../syntax/tree";
 import type { Expression, WithComponent } from "../syntax/tree";
 import { above, below, interior, leading, type Remark, trailing } from "./comments";
 import { expression, padding, type Printer, uncommented, unwrap } from "./expressions";
-import { align, type Doc, either, group, hanging, LINE, nest, NEWLINE } from "./layout";
-import { sequence, SOFT_LINE } from "./layout";
+import {
+  align,
+  type Doc,
+  either,
+  group,
+  hanging,
+  LINE,
+  nest,
+  NEWLINE,
+  sequence,
+  SOFT_LINE,
+} from "./doc";
 import { Level } from "./precedence";
 import { commentOf } from "./synthetic";
 import { printFieldLabel } from "./tokens";

@@ -6,7 +6,7 @@
 // idempotent.
 import type { Span } from "../source";
 import type { Comment, SyntaxTree } from "../syntax/tree";
-import { align, columns, type Doc, lineEnd, NEWLINE, sequence, text } from "./layout";
+import { align, columns, type Doc, lineEnd, NEWLINE, sequence, text } from "./doc";
 import { commentOf } from "./synthetic";
 
 export interface Remark {

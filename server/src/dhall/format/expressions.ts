@@ -5,7 +5,7 @@ import type { Expression, OperatorName } from "../syntax/tree";
 import { functionChain, letChain } from "./binders";
 import { completion, list, projection, record, recordType, union, withChain } from "./collections";
 import { type Comments, interior, leading, trailing } from "./comments";
-import { align, type Doc, either, group, LINE, nest, sequence, SOFT_LINE, text } from "./layout";
+import { align, type Doc, either, group, LINE, nest, sequence, SOFT_LINE, text } from "./doc";
 import { annotatedLevel, Level, levelOf, operatorLevel } from "./precedence";
 import { textLiteral } from "./text";
 import * as tokens from "./tokens";

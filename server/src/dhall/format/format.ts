@@ -2,8 +2,9 @@
 import type { Expression, SyntaxTree } from "../syntax/tree";
 import { children, walk } from "../syntax/walk";
 import { Comments, trailing } from "./comments";
+import { group, NEWLINE, sequence } from "./doc";
 import { expression } from "./expressions";
-import { group, NEWLINE, render, sequence } from "./layout";
+import { render } from "./layout";
 import { LINE_WIDTH } from "./print";
 
 export interface FormatOptions {

@@ -1,126 +1,89 @@
-// Documents that lay themselves out: a group goes on one line if it fits, and otherwise breaks.
+// Lays a document out in lines: a group goes on one line if it fits, and otherwise breaks.
 import { LimitExceeded, limits, step } from "../limits";
+import type { Doc, Shape } from "./doc";
 
-/** A string is text without line breaks, one column to a UTF-16 unit. */
-export type Doc = string | Shape;
-
-/** Each shape is measured as it is built, so that laying out never looks inside one twice. */
-interface Shape {
-  readonly kind: "text" | "newline" | "sequence" | "group";
-  /** What it holds when broken. */
-  readonly parts: readonly Doc[];
-  /** Added to the enclosing indentation, unless it is aligned with its own first column. */
-  readonly indent: number | "aligned";
-  /** Its text on one line. */
-  readonly flat: string;
-  /** The columns of `flat`, or infinity if it cannot go on one line. */
-  readonly width: number;
-  /** The columns before the first place where it can break. */
-  readonly head: number;
-  readonly breaks: boolean;
-}
-
-/** A line break that also breaks every group around it. */
-export const NEWLINE = leaf("newline", "", Infinity, true);
-/** A line break in a broken group, and otherwise a space. */
-export const LINE = leaf("newline", " ", 1, true);
-/** A line break in a broken group, and otherwise nothing. */
-export const SOFT_LINE = leaf("newline", "", 0, true);
-
-/** Text that may hold characters of two UTF-16 units, which take one column. */
-export function text(content: string): Doc {
-  const width = columns(content);
-  return width === content.length ? content : leaf("text", content, width, false);
-}
-
-export function columns(content: string): number {
-  return content.length - (content.match(/[\ud800-\udbff]/g)?.length ?? 0);
-}
-
-/** Text that ends its line and may overflow it. A line break must follow. */
-export function lineEnd(content: string): Doc {
-  return leaf("text", content, Infinity, true);
-}
-
-export function sequence(parts: readonly Doc[]): Doc {
-  return measure("sequence", parts, 0);
-}
-
-/** Lines that start inside it are indented further. */
-export function nest(indent: number, parts: readonly Doc[]): Doc {
-  return measure("sequence", parts, indent);
-}
-
-/** Lines that start inside it start at the column where it does. */
-export function align(parts: readonly Doc[]): Doc {
-  return measure("sequence", parts, "aligned");
-}
-
-/** Aligned, and on one line if it fits there with whatever must follow it. */
-export function group(parts: readonly Doc[]): Doc {
-  return measure("group", parts, "aligned");
-}
-
-/** One thing in a group that stays on one line, and another in a broken one. */
-export function either(flat: Doc, broken: Doc): Doc {
-  const shape = measure("sequence", [broken], 0);
-  return typeof flat === "string"
-    ? { ...shape, flat, width: flat.length }
-    : { ...shape, flat: flat.flat, width: flat.width };
-}
-
-/** A group whose lines are indented as those around it are, rather than aligned. */
-export function hanging(parts: readonly Doc[]): Doc {
-  return measure("group", parts, 0);
+export function render(doc: Doc, width: number, ending = "\n"): string {
+  const output = new Output(ending);
+  layOut([{ parts: [doc], next: 0, indent: 0, rest: NOTHING }], 0, width, { output });
+  return output.toString();
 }
 
 interface Frame {
   readonly parts: readonly Doc[];
   next: number;
   readonly indent: number;
-  /** The columns that must follow the last part on its line. */
-  readonly rest: number;
+  /** What must follow the last part on its line. */
+  readonly rest: Rest;
 }
 
-export function render(doc: Doc, width: number, ending = "\n"): string {
-  const frames: Frame[] = [{ parts: [doc], next: 0, indent: 0, rest: 0 }];
-  const output = new Output();
-  let column = 0;
-  // Indentation waits for the line's first text, so that blank lines stay empty.
-  let owed = 0;
-  const write = (content: string, contentWidth: number) => {
-    if (content === "") return;
-    output.add(owed > 0 ? " ".repeat(owed) + content : content);
-    owed = 0;
-    column += contentWidth;
+interface Rest {
+  /** The columns up to the next place that can break. */
+  readonly width: number;
+  /** That place is inside an `inset`. */
+  readonly inset: boolean;
+}
+
+const NOTHING: Rest = { width: 0, inset: false };
+
+/** Writing, or only trying out the lines that are indented beyond `margin`. */
+type Pass = { readonly output: Output } | { readonly margin: number; readonly depth: number };
+
+/** Each trial within a trial multiplies the work, and seldom changes the outcome. */
+const DEEPEST_TRIAL = 2;
+
+/** Whether all the lines of a trial fit. */
+function layOut(frames: Frame[], start: number, width: number, pass: Pass): boolean {
+  const output = "output" in pass ? pass.output : undefined;
+  const { margin, depth } = "margin" in pass ? pass : { margin: -1, depth: 0 };
+  let column = start;
+
+  const fits = (group: Shape, rest: Rest) => {
+    if (group.width === Infinity || column + group.width + rest.width > width) return false;
+    if (!rest.inset || !group.breaks || depth === DEEPEST_TRIAL) return true;
+    const copy = frames.map((frame) => ({ ...frame }));
+    return layOut(copy, column + group.width, width, { margin: column, depth: depth + 1 });
   };
 
-  while (frames.length > 0) {
+  while (frames.length > 0 && (output || column <= width)) {
     step();
     const frame = frames[frames.length - 1];
-    if (frame.next === frame.parts.length) {
+    const part = frame.parts.at(frame.next++);
+    if (part === undefined) {
       frames.pop();
-      continue;
-    }
-    const part = frame.parts[frame.next++];
-    if (typeof part === "string") {
-      write(part, part.length);
-    } else if (part.kind === "text") {
-      write(part.flat, part.width);
+    } else if (typeof part === "string") {
+      output?.write(part);
+      column += part.length;
     } else if (part.kind === "newline") {
-      output.add(ending);
-      column = owed = frame.indent;
+      if (frame.indent <= margin) return true;
+      output?.newline(frame.indent);
+      column = frame.indent;
     } else {
-      const rest = width === Infinity ? 0 : restOfLine(frame, width);
-      if (part.kind === "group" && part.width < Infinity && column + part.width + rest <= width) {
-        write(part.flat, part.width);
+      const rest = width === Infinity ? NOTHING : restOfLine(frame, width);
+      if (part.kind === "text" || (part.kind === "group" && fits(part, rest))) {
+        output?.write(part.flat);
+        column += part.kind === "text" ? part.head : part.width;
       } else {
         const indent = part.indent === "aligned" ? column : frame.indent + part.indent;
         frames.push({ parts: part.parts, next: 0, indent, rest });
       }
     }
   }
-  return output.toString();
+  return column <= width;
+}
+
+/** It stops counting once the line overflows. */
+function restOfLine(frame: Frame, limit: number): Rest {
+  let width = 0;
+  for (let index = frame.next; index < frame.parts.length && width <= limit; index++) {
+    const part = frame.parts[index];
+    if (typeof part === "string") {
+      width += part.length;
+    } else {
+      width += part.head;
+      if (part.breaks) return { width, inset: part.kind === "inset" };
+    }
+  }
+  return { width: width + frame.rest.width, inset: frame.rest.inset };
 }
 
 /** Joins its pieces in batches, since millions of tiny strings cost many times their length. */
@@ -128,56 +91,31 @@ class Output {
   private readonly batches: string[] = [];
   private pieces: string[] = [];
   private length = 0;
+  /** Indentation waits for the line's first text, so that blank lines stay empty. */
+  private indent = 0;
 
-  add(piece: string): void {
+  constructor(private readonly ending: string) {}
+
+  write(text: string): void {
+    if (text === "") return;
+    this.add(" ".repeat(this.indent) + text);
+    this.indent = 0;
+  }
+
+  newline(indent: number): void {
+    this.add(this.ending);
+    this.indent = indent;
+  }
+
+  toString(): string {
+    return [...this.batches, this.pieces.join("")].join("");
+  }
+
+  private add(piece: string): void {
     this.length += piece.length;
     if (this.length > limits.outputSize) throw new LimitExceeded("outputSize");
     if (this.pieces.push(piece) < 8192) return;
     this.batches.push(this.pieces.join(""));
     this.pieces = [];
   }
-
-  toString(): string {
-    return [...this.batches, this.pieces.join("")].join("");
-  }
-}
-
-/** The columns up to the next place that can break. It stops counting once they overflow. */
-function restOfLine(frame: Frame, width: number): number {
-  let rest = 0;
-  for (let index = frame.next; index < frame.parts.length && rest <= width; index++) {
-    const part = frame.parts[index];
-    if (typeof part === "string") {
-      rest += part.length;
-    } else {
-      rest += part.head;
-      if (part.breaks) return rest;
-    }
-  }
-  return rest + frame.rest;
-}
-
-function leaf(kind: Shape["kind"], flat: string, width: number, breaks: boolean): Shape {
-  return { kind, parts: [], indent: 0, flat, width, head: breaks ? 0 : width, breaks };
-}
-
-/** Short of the longest string that JavaScript allows. */
-const LONGEST_LINE = 2 ** 28;
-
-function measure(kind: Shape["kind"], parts: readonly Doc[], indent: Shape["indent"]): Shape {
-  let flat = "";
-  let width = 0;
-  let head = 0;
-  let breaks = false;
-  for (const part of parts) {
-    const plain = typeof part === "string";
-    width += plain ? part.length : part.width;
-    // Joining strings shares them rather than copying, so this stays linear.
-    if (width <= LONGEST_LINE) flat += plain ? part : part.flat;
-    else width = Infinity;
-    if (breaks) continue;
-    head += plain ? part.length : part.head;
-    breaks = !plain && part.breaks;
-  }
-  return { kind, parts, indent, flat, width, head, breaks };
 }

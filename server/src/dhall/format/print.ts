@@ -1,8 +1,9 @@
 // Prints any expression as Dhall, in the formatter's layout.
 import type { Expression } from "../syntax/tree";
 import { Comments } from "./comments";
+import { group } from "./doc";
 import { expression, type Printer } from "./expressions";
-import { group, render } from "./layout";
+import { render } from "./layout";
 
 export const LINE_WIDTH = 80;
 

@@ -3,14 +3,14 @@ import { step } from "../limits";
 import type { TextLiteral } from "../syntax/tree";
 import { interior } from "./comments";
 import { expression, type Printer } from "./expressions";
-import { align, type Doc, either, group, NEWLINE, sequence, text } from "./layout";
+import { align, type Doc, either, group, inset, NEWLINE, text } from "./doc";
 import { escapeText, UNPRINTABLE } from "./tokens";
 
 export function textLiteral(printer: Printer, node: TextLiteral): Doc {
   const { chunks } = node;
   const interpolations = node.interpolations.map((each) => {
     const doc = group([expression(printer, each)]);
-    return sequence(["${", doc, interior(printer.comments.after(each), ""), "}"]);
+    return inset(["${", doc, interior(printer.comments.after(each), ""), "}"]);
   });
   if (!chunks.some((chunk) => chunk.includes("\n")) || !suitsMultiline(node)) {
     return quoted(chunks, interpolations);
