@@ -47,7 +47,7 @@ function withoutSecrets(source: Source, lineStart: number, line: string): string
   // A syntax error can keep the parser from seeing the clause as one.
   const clause = masked.search(/(?<=:\/\/\S{1,2000}\s{1,20}|^\s{0,200})using\b/);
   if (clause < 0) return masked;
-  return masked.slice(0, clause) + masked.slice(clause).replace(/["“].*/s, starsWithinQuotes);
+  return masked.slice(0, clause) + masked.slice(clause).replace(/["\u201c].*/s, starsWithinQuotes);
 }
 
 function starsWithinQuotes(text: string): string {
