@@ -97,7 +97,7 @@ export function wantsList(type: Value, documents: readonly Data[]): boolean {
 }
 
 /** One document needs no union around it. */
-function payloadOf(expression: Expression): Expression {
+export function payloadOf(expression: Expression): Expression {
   return expression.kind === "Application" ? expression.arguments[0] : expression;
 }
 

@@ -26,6 +26,8 @@ export interface Site {
   readonly key?: string;
   readonly outerKey?: string;
   readonly inKubernetes: boolean;
+  /** The record gives some fields of a larger one, so it is written as a plain literal. */
+  readonly isPart?: boolean;
 }
 
 export interface Context extends Conventions {

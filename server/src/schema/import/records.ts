@@ -23,20 +23,15 @@ export function fitRecord(context: Context, data: ObjectData, type: RecordType, 
   const { vocabulary, comments } = context;
   const kind = textAt(data, "apiVersion") === undefined ? undefined : textAt(data, "kind");
   const site = kind === undefined ? outer : { ...outer, hint: kind, inKubernetes: true };
-  const schema = vocabulary.schemaOf(type, site.hint);
+  const schema = site.isPart ? undefined : vocabulary.schemaOf(type, site.hint);
   const defaultOf = (label: string) => schema && fieldOf(schema.defaults, label);
   const parts = data.entries.map((entry) => ({ entry, fit: fitField(context, entry, type, site) }));
   const keys = new Set(data.entries.map(({ key }) => key));
-  const absence = fitAbsent(
-    context,
-    data,
-    type,
-    type.shape.labels.filter((label) => !keys.has(label)),
-    defaultOf,
-  );
+  const absent = site.isPart ? [] : type.shape.labels.filter((label) => !keys.has(label));
+  const absence = fitAbsent(context, data, type, absent, defaultOf);
 
   return together([...parts.map(({ fit }) => fit), ...absence], () => {
-    const bases = mergedBases(context, data, type, site);
+    const bases = site.isPart ? [] : mergedBases(context, data, type, site);
     const inherited = new Set(bases.flatMap(({ data: base }) => base.entries));
     const given = new Set<string>();
     const fields: FieldValue[] = [];
@@ -51,7 +46,7 @@ export function fitRecord(context: Context, data: ObjectData, type: RecordType, 
       const comment = comments.around(entry.keyOrigin, entry.value);
       fields.push(make.commented(make.fieldValue(entry.key, fit.write()), comment));
     }
-    for (const at of type.shape.writtenOrder()) {
+    for (const at of site.isPart ? [] : type.shape.writtenOrder()) {
       const label = type.shape.labels[at];
       const field = type.fields[at];
       if (given.has(label) || defaultOf(label)?.kind === "None") continue;

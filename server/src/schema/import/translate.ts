@@ -32,11 +32,13 @@ export interface Target {
   readonly hint: string;
   /** Whether nulls are kept, if the file that will hold the result has settled that already. */
   readonly keepsNull?: boolean;
+  /** The data gives only some of the fields of the type. */
+  readonly isPart?: boolean;
 }
 
 export function translate(data: Data, reading: Reading, whole: Span, target: Target): Translation {
   const { hasNullField, mapFields } = survey(data);
-  const site = { hint: target.hint, inKubernetes: false };
+  const site = { hint: target.hint, inKubernetes: false, isPart: target.isPart };
   const attempt = (keepsNull: boolean) => {
     const conventions = { keepsNull, mapFields: target.type ? STANDARD_MAP : mapFields };
     const writer = new Writer(reading, target.vocabulary, conventions);

@@ -1,8 +1,9 @@
 // Reads the type that the user names for an import, and the packages that it comes from.
-import { applyEdits, isError, type Diagnostic } from "../../dhall/diagnostic";
+import { applyEdits, isError, type Diagnostic, type Edit } from "../../dhall/diagnostic";
 import { printImportTarget } from "../../dhall/format/tokens";
 import { evaluate } from "../../dhall/semantics/evaluate";
 import { fieldOf, isBuiltin, type Value } from "../../dhall/semantics/value";
+import { textOf } from "../../dhall/source";
 import { parse } from "../../dhall/syntax/parser";
 import type { Expression, Import } from "../../dhall/syntax/tree";
 import { unparenthesized, walk } from "../../dhall/syntax/walk";
@@ -40,17 +41,24 @@ export function readTypeOption(analysis: Analysis): TypeOption | Diagnostic[] {
   return { type, isPackage: type === member("Resource"), offers };
 }
 
-/** The same expression, for a file in another folder. */
-export function rebase(expression: string, folder: string, file: string): string {
-  const edits: { start: number; end: number; text: string }[] = [];
-  walk(parse({ uri: "", text: expression }).root, (node) => {
-    if (node.kind !== "Import" || node.target.kind !== "Local") return;
-    const { anchor, path } = node.target;
-    if (anchor !== "here" && anchor !== "parent") return;
-    const uri = joinUri(anchor === "here" ? folder : parentUri(folder), ...path);
-    edits.push({ start: node.start, end: node.targetEnd, text: relativeImport(file, uri) });
+/** The same option, with its relative imports spelt for a file that is not in `folder`. */
+export function rebase(option: TypeOption, folder: string, file: string): TypeOption {
+  const offers = option.offers.map((offer) => {
+    const { syntax } = offer;
+    const edits: Edit[] = [];
+    walk(syntax, (node) => {
+      if (node.kind !== "Import" || node.target.kind !== "Local") return;
+      const { anchor, path } = node.target;
+      if (anchor !== "here" && anchor !== "parent") return;
+      const text = relativeImport(
+        file,
+        joinUri(anchor === "here" ? folder : parentUri(folder), ...path),
+      );
+      edits.push({ start: node.start - syntax.start, end: node.targetEnd - syntax.start, text });
+    });
+    return { ...offer, syntax: parse({ uri: file, text: applyEdits(textOf(syntax), edits) }).root };
   });
-  return applyEdits(expression, edits);
+  return { ...option, offers };
 }
 
 function isType(typeOfIt: Value | undefined): boolean {
