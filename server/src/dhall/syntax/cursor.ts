@@ -1,47 +1,82 @@
 // The parser's place in the text. It always rests on a token, with whitespace and comments behind it.
 import type { Diagnostic, Fix } from "../diagnostic";
 import { step } from "../limits";
-import { positionAt, type Source, type Span } from "../source";
-import { Char, continuesLabel, isBlank, startsLabel } from "./characters";
+import type { Source } from "../source";
+import { Char, continuesLabel, startsLabel } from "./characters";
 import type { SyntaxCode } from "./codes";
 import { KEYWORDS } from "./names";
+import { splitArrowFromWord } from "./recovery/names";
 import type { Comment, Expression, Invalid } from "./tree";
 import { skipTrivia } from "./trivia";
 
-/** A construct that has begun, and the token that it waits for. */
+/** A construct that has begun and waits for a token. A binding's type waits for `=`. */
 export interface Opening {
+  readonly kind:
+    "record" | "labels" | "list" | "union" | "parentheses" | "interpolation" | "let" | "if";
   readonly start: number;
-  readonly closer: ")" | "]" | "}" | ">" | "then" | "else" | "in" | "=";
-  readonly separator?: Char.Comma | Char.Bar;
+  closer: ")" | "]" | "}" | ">" | "then" | "else" | "in" | "=";
+  /** Where the first and the current entry start. */
+  firstEntry?: number;
+  entry?: number;
+  /** The first separator that starts a line. */
+  leader?: number;
+  /** The current field has `:`, not `=`. */
+  typed?: boolean;
+  damaged?: boolean;
 }
 
 /** A place to come back to. */
 export interface Mark {
   readonly position: number;
+  readonly start: number;
   readonly end: number;
   readonly comments: number;
   readonly diagnostics: number;
-  readonly stumbledAt: number;
 }
+
+/** Ends a reading that has cost more than its tolerance. One instance, since a stack trace is slow. */
+export const OVERSPENT = new Error("The reading has too many errors.");
+
+/** Ends the whole parse. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: SyntaxCode,
+    readonly offset: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const MOST_ERRORS = 1000;
 
 export class Cursor {
   readonly text: string;
   /** Where the next token starts. */
   position = 0;
-  /** Where the last token ended. */
+  /** Where the last token started and ended. */
+  start = 0;
   end = 0;
   /** The first character of the next token. */
   code = Char.End;
   /** The next token if it is an unquoted label or a keyword, and otherwise empty. */
   word = "";
+  /** Where the innermost whole expression began. */
+  expressionStart = 0;
   depth = 0;
-  /** Whether indentation may overrule the grammar, which only text known to be broken allows. */
-  trustsLayout = false;
-  /** The token at which the parser last lost its way. A second complaint there would follow on. */
-  stumbledAt = -1;
   readonly openings: Opening[] = [];
   readonly comments: Comment[] = [];
   readonly diagnostics: Diagnostic[] = [];
+
+  /** The text is known to be wrong, so guessing is allowed. See readings.ts. */
+  recovering = false;
+  /** Indentation may overrule the grammar. */
+  trustsLayout = false;
+  /** How much this reading has had to repair or skip, and how much it may. */
+  cost = 0;
+  tolerance = Infinity;
+  /** The token at which the parser last lost its way. A second complaint there would follow on. */
+  stumbledAt = -1;
 
   constructor(readonly source: Source) {
     this.text = source.text;
@@ -56,45 +91,8 @@ export class Cursor {
     return KEYWORDS.has(this.word);
   }
 
-  codeAt(offset: number): Char {
-    return offset < this.text.length ? this.text.charCodeAt(offset) : Char.End;
-  }
-
-  peek(distance: number): Char {
-    return this.codeAt(this.position + distance);
-  }
-
-  sees(token: string): boolean {
-    return this.text.startsWith(token, this.position);
-  }
-
-  /** What a sticky pattern matches at an offset. */
-  match(pattern: RegExp, offset = this.position): RegExpExecArray | null {
-    pattern.lastIndex = offset;
-    return pattern.exec(this.text);
-  }
-
-  /** Where the match of a sticky pattern at an offset ends, or that offset if there is none. */
-  matchEnd(pattern: RegExp, offset = this.position): number {
-    pattern.lastIndex = offset;
-    return pattern.test(this.text) ? pattern.lastIndex : offset;
-  }
-
-  advance(length: number): void {
-    this.advanceTo(this.position + length);
-  }
-
-  advanceTo(end: number): void {
-    step();
-    this.end = end;
-    this.restAt(skipTrivia(this, end));
-  }
-
-  /** Takes the next token if it is this one character. */
-  accept(code: Char): boolean {
-    if (this.code !== code) return false;
-    this.advanceTo(this.position + 1);
-    return true;
+  get innermost(): Opening | undefined {
+    return this.openings.at(-1);
   }
 
   at(code: Char): boolean {
@@ -105,7 +103,114 @@ export class Cursor {
     return this.word === word;
   }
 
-  restAt(position: number): void {
+  sees(token: string): boolean {
+    return this.text.startsWith(token, this.position);
+  }
+
+  peek(distance: number): Char {
+    return this.codeAt(this.position + distance);
+  }
+
+  codeAt(offset: number): Char {
+    return offset >= 0 && offset < this.text.length ? this.text.charCodeAt(offset) : Char.End;
+  }
+
+  /** What a sticky pattern matches at an offset. */
+  match(pattern: RegExp, offset = this.position): RegExpExecArray | null {
+    pattern.lastIndex = offset;
+    return pattern.exec(this.text);
+  }
+
+  matches(pattern: RegExp, offset = this.position): boolean {
+    pattern.lastIndex = offset;
+    return pattern.test(this.text);
+  }
+
+  /** Where the match of a sticky pattern at an offset ends, or that offset if there is none. */
+  matchEnd(pattern: RegExp, offset = this.position): number {
+    return this.matches(pattern, offset) ? pattern.lastIndex : offset;
+  }
+
+  /** Takes the next token if it is this one character. */
+  accept(code: Char): boolean {
+    if (this.code !== code) return false;
+    this.advanceTo(this.position + 1);
+    return true;
+  }
+
+  advance(length: number): void {
+    this.advanceTo(this.position + length);
+  }
+
+  advanceTo(end: number): void {
+    step();
+    this.start = this.position;
+    this.end = end;
+    this.findToken(end);
+  }
+
+  findToken(offset: number): void {
+    this.restAt(skipTrivia(this, offset));
+    if (this.recovering) splitArrowFromWord(this);
+  }
+
+  open(kind: Opening["kind"], closer: Opening["closer"], start = this.position): Opening {
+    const opening = { kind, start, closer, firstEntry: undefined, entry: undefined };
+    this.openings.push(opening);
+    return opening;
+  }
+
+  mark(): Mark {
+    const { position, start, end, comments, diagnostics } = this;
+    return { position, start, end, comments: comments.length, diagnostics: diagnostics.length };
+  }
+
+  reset(mark: Mark): void {
+    this.comments.length = mark.comments;
+    this.diagnostics.length = mark.diagnostics;
+    this.jumpTo(mark);
+  }
+
+  jumpTo(mark: Mark): void {
+    this.start = mark.start;
+    this.end = mark.end;
+    this.restAt(mark.position);
+  }
+
+  /** Stands for what has been read since `start`. */
+  invalid(start: number, parts: readonly Expression[] = []): Invalid {
+    const { source, end } = this;
+    return { kind: "Invalid", source, start: Math.min(start, end), end, parts };
+  }
+
+  report(code: SyntaxCode, start: number, end: number, message: string, ...fixes: Fix[]): void {
+    if (this.diagnostics.length >= MOST_ERRORS) {
+      const refusal = `There are more than ${MOST_ERRORS} syntax errors. Is this a Dhall file?`;
+      throw new Refusal("too-many-errors", start, refusal);
+    }
+    const span = { source: this.source, start, end: Math.min(end, this.text.length) };
+    const diagnostic = { code, severity: "error", message, span } as const;
+    this.diagnostics.push(fixes.length > 0 ? { ...diagnostic, fixes } : diagnostic);
+    this.spend(1);
+  }
+
+  /** Reports that the next token is not the one needed, unless that is already known. */
+  stumble(code: SyntaxCode, start: number, end: number, message: string, ...fixes: Fix[]): void {
+    if (this.stumbledAt !== this.position || !this.recovering) {
+      this.stumbledAt = this.position;
+      this.report(code, start, end, message, ...fixes);
+    } else if (code === "missing-in" || code === "unclosed-bracket") {
+      // Unreported, but still one more repair that this reading needs.
+      this.spend(1);
+    }
+  }
+
+  spend(cost: number): void {
+    this.cost += cost;
+    if (this.cost > this.tolerance) throw OVERSPENT;
+  }
+
+  private restAt(position: number): void {
     this.position = position;
     this.code = this.codeAt(position);
     if (startsLabel(this.code)) {
@@ -115,55 +220,5 @@ export class Cursor {
     } else {
       this.word = "";
     }
-  }
-
-  mark(): Mark {
-    const { position, end, comments, diagnostics, stumbledAt } = this;
-    return {
-      position,
-      end,
-      comments: comments.length,
-      diagnostics: diagnostics.length,
-      stumbledAt,
-    };
-  }
-
-  reset(mark: Mark): void {
-    this.end = mark.end;
-    this.comments.length = mark.comments;
-    this.diagnostics.length = mark.diagnostics;
-    this.stumbledAt = mark.stumbledAt;
-    this.restAt(mark.position);
-  }
-
-  span(start: number, end: number): Span {
-    return { source: this.source, start, end };
-  }
-
-  /** What has been read since `start`, or an empty node there. */
-  invalid(start: number, parts: readonly Expression[] = []): Invalid {
-    return { kind: "Invalid", source: this.source, start, end: Math.max(start, this.end), parts };
-  }
-
-  report(code: SyntaxCode, start: number, end: number, message: string, fix?: Fix): void {
-    const diagnostic = { code, severity: "error", message, span: this.span(start, end) } as const;
-    this.diagnostics.push(fix ? { ...diagnostic, fixes: [fix] } : diagnostic);
-  }
-
-  /** Reports that the next token is not the one needed, unless that is already known. */
-  stumble(code: SyntaxCode, start: number, end: number, message: string, fix?: Fix): void {
-    if (this.stumbledAt !== this.position) this.report(code, start, end, message, fix);
-    this.stumbledAt = this.position;
-  }
-
-  column(offset: number): number {
-    return positionAt(this.source, offset).character;
-  }
-
-  /** Whether only blanks precede an offset on its line. */
-  startsLine(offset = this.position): boolean {
-    let before = offset - 1;
-    while (before >= 0 && isBlank(this.codeAt(before))) before--;
-    return before < 0 || this.codeAt(before) === Char.LineFeed;
   }
 }

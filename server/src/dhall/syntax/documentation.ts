@@ -1,6 +1,7 @@
 // Doc comments, found from the text around a label, so that no tree has to be kept for them.
 import { step } from "../limits";
 import type { Source, Span } from "../source";
+import { findCommentEnd } from "./trivia";
 
 const BLANKS = /[ \t]*/y;
 const SPACE = /\s*/y;
@@ -32,7 +33,7 @@ export function headerOf({ text }: Source): string | undefined {
 /** The block comment, or run of line comments, that starts at an offset. */
 function commentAt(text: string, start: number, label?: number): string | undefined {
   let end = start;
-  if (text.startsWith("{-", start)) end = blockEnd(text, start);
+  if (text.startsWith("{-", start)) end = findCommentEnd(text, start) ?? start;
   else if (text.startsWith("--", start)) {
     end = skip(REST_OF_LINE, text, start);
     for (let next; (next = skip(NEXT_LINE_COMMENT, text, end)) > end; end = next) step();
@@ -84,18 +85,6 @@ function trailingComment(text: string, end: number): string | undefined {
   if (start === 0 || /[,|]\s*[\w`]+\s*(?:[:=|>]|$)|\blet\b|[{<]\s*$/.test(code.slice(0, start)))
     return undefined;
   return rest.startsWith("--", start) ? rest.slice(start) : commentAt(text, end + start);
-}
-
-function blockEnd(text: string, start: number): number {
-  const delimiter = /\{-|-\}/g;
-  delimiter.lastIndex = start;
-  let depth = 0;
-  for (let found; (found = delimiter.exec(text));) {
-    step();
-    depth += found[0] === "{-" ? 1 : -1;
-    if (depth === 0) return delimiter.lastIndex;
-  }
-  return start;
 }
 
 function blockStart(text: string, end: number): number | undefined {

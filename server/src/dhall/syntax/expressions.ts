@@ -1,135 +1,142 @@
-// Whole expressions: functions, conditionals, `let`, `with` and annotations.
+// Whole expressions: conditionals, `with`, arrows and annotations.
+import { parseLet } from "./bindings";
 import { Char } from "./characters";
 import type { Cursor } from "./cursor";
-import { parseBinderLabel, parseFieldLabel } from "./labels";
-import { parseApplication, parseOperators } from "./operators";
+import { parseFunction } from "./functions";
+import { parseLabel } from "./labels";
+import { parseOperatorExpression } from "./operators";
+import { atBoundary, interrupts } from "./recovery/boundaries";
+import { recoverArrowFunction } from "./recovery/functions";
+import {
+  acceptElseIf,
+  expectEquals,
+  reportMissingKeyword,
+  reportMissingToken,
+} from "./recovery/keywords";
+import { reportMissingParentheses } from "./recovery/operands";
+import { missingExpression, recoverAfter } from "./recovery/unexpected";
 import {
   acceptArrow,
   acceptColon,
-  expect,
-  expected,
-  nested,
-  requireSpace,
+  descend,
+  requireSpaceBeforeKeyword,
   takeKeyword,
 } from "./tokens";
-import type { Binding, Branch, Expression, WithClause, WithComponent } from "./tree";
+import type { Branch, Expression, WithClause, WithComponent } from "./tree";
+
+/** What binds more loosely than `with`, and so cannot stand before it. */
+const COMPOUND = new Set(["Operator", "Application", "Some", "Merge", "ToMap", "ShowConstructor"]);
 
 export function parseExpression(cursor: Cursor): Expression {
-  return nested(cursor, parseAny);
+  descend(cursor);
+  cursor.expressionStart = cursor.position;
+  const expression = parseKeywordExpression(cursor) ?? parseAnnotated(cursor);
+  const result = atBoundary(cursor) ? expression : recoverAfter(cursor, expression);
+  cursor.depth--;
+  return result;
 }
 
-function parseAny(cursor: Cursor): Expression {
-  const { source, position: start, code, word } = cursor;
+/** An expression that its first token announces, and that runs on as far as it can. */
+export function parseKeywordExpression(cursor: Cursor): Expression | undefined {
+  const { code, word } = cursor;
+  if (cursor.recovering && interrupts(cursor)) return missingExpression(cursor);
   if (code === Char.Backslash || code === Char.Lambda) return parseFunction(cursor, "Lambda");
   if (code === Char.Forall || word === "forall") return parseFunction(cursor, "Forall");
   if (word === "let") return parseLet(cursor);
   if (word === "if") return parseIf(cursor);
-  if (word === "assert") {
-    cursor.advance(word.length);
-    if (!acceptColon(cursor)) expected(cursor, "`:`");
-    const type = parseExpression(cursor);
-    return { kind: "Assert", source, start, end: cursor.end, type };
-  }
-  const first = parseApplication(cursor);
-  if (
-    cursor.word === "with" &&
-    !["Application", "Some", "Merge", "ToMap", "ShowConstructor"].includes(first.kind)
-  )
-    return parseWith(cursor, first);
-  const expression = parseOperators(cursor, first);
+  return word === "assert" ? parseAssert(cursor) : undefined;
+}
+
+function parseAnnotated(cursor: Cursor): Expression {
+  const arrowFunction = cursor.recovering ? recoverArrowFunction(cursor) : undefined;
+  if (arrowFunction) return arrowFunction;
+  const operand = parseOperatorExpression(cursor);
+  const expression = cursor.atWord("with") ? parseWith(cursor, operand) : operand;
+  const { source, start } = expression;
   if (acceptArrow(cursor)) {
     const body = parseExpression(cursor);
-    return {
-      kind: "Forall",
-      source,
-      start: expression.start,
-      end: cursor.end,
-      label: undefined,
-      domain: expression,
-      body,
-    };
+    const { end } = cursor;
+    return { kind: "Forall", source, start, end, label: undefined, domain: expression, body };
   }
-  if (cursor.code !== Char.Colon) return expression;
-  if (expression.kind === "EmptyList") cursor.diagnostics.pop();
-  acceptColon(cursor);
+  if (cursor.sees("::") || cursor.sees(":=") || !acceptColon(cursor)) return expression;
   const type = parseExpression(cursor);
   const { end } = cursor;
-  if (expression.kind === "Merge" || expression.kind === "ToMap" || expression.kind === "EmptyList")
-    return { ...expression, end, type };
-  return { kind: "Annotation", source, start: expression.start, end, expression, type };
+  return expression.kind === "Merge" || expression.kind === "ToMap"
+    ? { ...expression, end, type }
+    : { kind: "Annotation", source, start, end, expression, type };
 }
 
-function parseFunction(cursor: Cursor, kind: "Lambda" | "Forall"): Expression {
+function parseAssert(cursor: Cursor): Expression {
   const { source, position: start } = cursor;
-  cursor.advance(cursor.word.length || 1);
-  expect(cursor, Char.OpenParenthesis);
-  const label = parseBinderLabel(cursor);
-  if (!acceptColon(cursor)) expected(cursor, "`:`");
-  const domain = parseExpression(cursor);
-  expect(cursor, Char.CloseParenthesis);
-  if (!acceptArrow(cursor)) expected(cursor, "`->`");
-  const body = parseExpression(cursor);
-  return { kind, source, start, end: cursor.end, label, domain, body };
-}
-
-function parseLet(cursor: Cursor): Expression {
-  const { source, position: start } = cursor;
-  const bindings: Binding[] = [];
-  do {
-    const start = cursor.position;
-    takeKeyword(cursor);
-    const label = parseBinderLabel(cursor);
-    const type = acceptColon(cursor) ? parseExpression(cursor) : undefined;
-    expect(cursor, Char.Equals);
-    const value = parseExpression(cursor);
-    bindings.push({ source, start, end: cursor.end, label, type, value });
-    requireSpace(cursor);
-    if (cursor.word !== "let") expectKeyword(cursor, "in");
-  } while (cursor.word === "let");
-  const body = parseExpression(cursor);
-  return { kind: "Let", source, start, end: cursor.end, bindings, body };
+  cursor.advance(cursor.word.length);
+  if (!acceptColon(cursor))
+    reportMissingToken(cursor, ":", "after `assert`, as in `assert : 1 + 1 === 2`");
+  const type = parseExpression(cursor);
+  return { kind: "Assert", source, start, end: cursor.end, type };
 }
 
 function parseIf(cursor: Cursor): Expression {
   const { source, position: start } = cursor;
   const branches: Branch[] = [];
+  let more;
   do {
-    const start = cursor.position;
-    takeKeyword(cursor);
-    const condition = parseExpression(cursor);
-    expectKeyword(cursor, "then");
-    const consequent = parseExpression(cursor);
-    branches.push({ source, start, end: cursor.end, condition, consequent });
-    expectKeyword(cursor, "else");
-  } while (cursor.word === "if");
+    branches.push(parseBranch(cursor));
+    more = cursor.recovering && acceptElseIf(cursor);
+    if (!more) {
+      if (cursor.atWord("else")) takeKeyword(cursor);
+      else reportMissingKeyword(cursor, "else", branches[branches.length - 1].start);
+      more = cursor.atWord("if");
+    }
+  } while (more);
   const otherwise = parseExpression(cursor);
   return { kind: "If", source, start, end: cursor.end, branches, otherwise };
 }
 
-function expectKeyword(cursor: Cursor, keyword: string): void {
-  if (cursor.word === keyword) takeKeyword(cursor);
-  else expected(cursor, `\`${keyword}\``);
+function parseBranch(cursor: Cursor): Branch {
+  const { source, position: start } = cursor;
+  const opening = cursor.open("if", "then");
+  takeKeyword(cursor);
+  let condition = parseExpression(cursor);
+  if (cursor.atWord("then")) takeKeyword(cursor);
+  else {
+    reportMissingKeyword(cursor, "then", start);
+    // It has probably swallowed the consequent.
+    if (condition.kind === "Application" || cursor.atWord("else")) {
+      condition = cursor.invalid(condition.start);
+    }
+  }
+  opening.closer = "else";
+  const consequent = parseExpression(cursor);
+  cursor.openings.pop();
+  return { source, start, end: cursor.end, condition, consequent };
 }
 
 function parseWith(cursor: Cursor, record: Expression): Expression {
-  const { source } = cursor;
+  const { source, start } = record;
+  if (COMPOUND.has(record.kind)) reportMissingParentheses(cursor, record, "before `with`");
   const clauses: WithClause[] = [];
-  while (cursor.word === "with") {
-    const start = cursor.position;
-    requireSpace(cursor);
-    takeKeyword(cursor);
-    const path: WithComponent[] = [];
-    do {
-      const start = cursor.position;
-      path.push(
-        cursor.accept(Char.Question)
-          ? { source, start, end: start + 1, name: "?", optional: true }
-          : parseFieldLabel(cursor),
-      );
-    } while (cursor.accept(Char.Dot));
-    expect(cursor, Char.Equals);
-    const value = parseOperators(cursor, parseApplication(cursor));
-    clauses.push({ source, start, end: cursor.end, path, value });
-  }
-  return { kind: "With", source, start: record.start, end: cursor.end, record, clauses };
+  while (cursor.atWord("with")) clauses.push(parseWithClause(cursor));
+  const result = { kind: "With", source, start, end: cursor.end, record, clauses } as const;
+  if (cursor.at(Char.Colon)) reportMissingParentheses(cursor, result, "before `:`");
+  if (cursor.at(Char.Arrow) || cursor.sees("->"))
+    reportMissingParentheses(cursor, result, "before `->`");
+  return result;
+}
+
+function parseWithClause(cursor: Cursor): WithClause {
+  const { source, position: start } = cursor;
+  requireSpaceBeforeKeyword(cursor);
+  takeKeyword(cursor);
+  const path: WithComponent[] = [];
+  do path.push(parseWithComponent(cursor));
+  while (cursor.accept(Char.Dot));
+  const present = expectEquals(cursor, "after the path, as in `record with a.b = 1`");
+  const value = present ? parseOperatorExpression(cursor) : cursor.invalid(cursor.end);
+  return { source, start, end: cursor.end, path, value };
+}
+
+function parseWithComponent(cursor: Cursor): WithComponent {
+  const { source, position: start } = cursor;
+  if (!cursor.accept(Char.Question)) return parseLabel(cursor, "key");
+  return { source, start, end: start + 1, name: "?", optional: true };
 }

@@ -1,8 +1,16 @@
 // The shapes of repair that syntax errors offer.
-import type { Fix } from "../diagnostic";
+import type { Edit, Fix } from "../diagnostic";
+
+export function edit(start: number, end: number, text: string): Edit {
+  return { start, end, text };
+}
+
+export function rewrite(title: string, ...edits: Edit[]): Fix {
+  return { title, edits };
+}
 
 export function replace(title: string, start: number, end: number, text: string): Fix {
-  return { title, edits: [{ start, end, text }] };
+  return rewrite(title, edit(start, end, text));
 }
 
 export function insert(title: string, offset: number, text: string): Fix {
@@ -14,13 +22,7 @@ export function remove(title: string, start: number, end: number): Fix {
 }
 
 export function wrap(title: string, start: number, end: number, open: string, close: string): Fix {
-  return {
-    title,
-    edits: [
-      { start, end: start, text: open },
-      { start: end, end, text: close },
-    ],
-  };
+  return rewrite(title, edit(start, start, open), edit(end, end, close));
 }
 
 export function safe(fix: Fix): Fix {

@@ -1,56 +1,44 @@
 // Labels, in each of the places where they stand.
 import { Char } from "./characters";
 import type { Cursor } from "./cursor";
-import { safe, wrap } from "./fixes";
+import { wrap } from "./fixes";
 import { isBuiltinName } from "./names";
+import { missingLabel, recoverLabel } from "./recovery/names";
 import type { Label } from "./tree";
 
-const QUOTED_LABEL = /`[ -_a-~]*`/y;
+export const QUOTED_LABEL = /`[ -_a-~]*`/y;
 
-/** The label of a field or an alternative, which may be `Some`. */
-export function parseFieldLabel(cursor: Cursor): Label {
-  return cursor.word === "Some" ? takeWord(cursor) : parseLabel(cursor);
+/** A key names a field or an alternative. A selector follows a dot. */
+export type LabelRole = "key" | "selector" | "binder" | "variable";
+
+export function parseLabel(cursor: Cursor, role: LabelRole): Label {
+  const recovered = cursor.recovering ? recoverLabel(cursor, role) : undefined;
+  if (recovered) return recovered;
+  const { position: start, word } = cursor;
+  if (word !== "" && (!cursor.atKeyword || (role === "key" && word === "Some"))) {
+    if (role === "binder" && isBuiltinName(word)) reportBuiltinBinder(cursor);
+    return takeLabel(cursor, start + word.length, word);
+  }
+  const end = cursor.at(Char.Backtick) ? cursor.matchEnd(QUOTED_LABEL) : start;
+  if (end === start) return missingLabel(cursor, role);
+  return takeLabel(cursor, end, cursor.text.slice(start + 1, end - 1));
 }
 
-export function parseBinderLabel(cursor: Cursor): Label {
-  if (isBuiltinName(cursor.word)) {
-    cursor.report(
-      "reserved-name",
-      cursor.position,
-      cursor.position + cursor.word.length,
-      `\`${cursor.word}\` is built in.`,
-    );
-  }
-  return parseLabel(cursor);
+export function takeLabel(cursor: Cursor, end: number, name: string): Label {
+  const { source, position: start } = cursor;
+  cursor.advanceTo(end);
+  return { source, start, end, name };
 }
 
-export function parseLabel(cursor: Cursor): Label {
-  const { source, position: start, word } = cursor;
-  if (word !== "" && !cursor.atKeyword) return takeWord(cursor);
-  if (cursor.code === Char.Backtick) {
-    const end = cursor.matchEnd(QUOTED_LABEL);
-    if (end > start) {
-      cursor.advanceTo(end);
-      return { source, start, end, name: cursor.text.slice(start + 1, end - 1) };
-    }
-  }
-  if (word !== "" && !cursor.spaced) {
-    const end = start + word.length;
-    cursor.report(
-      "reserved-name",
-      start,
-      end,
-      `\`${word}\` is a keyword.`,
-      safe(wrap("Quote it", start, end, "`", "`")),
-    );
-    return takeWord(cursor);
-  }
-  cursor.stumble("missing-name", Math.max(0, cursor.end - 1), cursor.end, "Expected a name.");
-  return { source, start: cursor.end, end: cursor.end, name: "", missing: true };
-}
-
-function takeWord(cursor: Cursor): Label {
-  const { source, position: start, word: name } = cursor;
-  cursor.advance(name.length);
-  return { source, start, end: cursor.end, name };
+function reportBuiltinBinder(cursor: Cursor): void {
+  const { position: start, word } = cursor;
+  const end = start + word.length;
+  const message = `\`${word}\` is built in, so it cannot name a variable.\nChoose another name, or put it in backticks here and wherever it is used.`;
+  cursor.report(
+    "reserved-name",
+    start,
+    end,
+    message,
+    wrap("Put it in backticks", start, end, "`", "`"),
+  );
 }

@@ -4,8 +4,9 @@ import type { Cursor } from "./cursor";
 import type { Expression } from "./tree";
 import { parseTemporal } from "./temporal";
 
-const DOUBLE = /[+-]?\d+(?:\.\d+(?:[eE][+-]?\d+)?|[eE][+-]?\d+)|-Infinity/y;
+export const DOUBLE = /[+-]?\d+(?:\.\d+(?:[eE][+-]?\d+)?|[eE][+-]?\d+)|-Infinity/y;
 export const NATURAL = /0b[01]+|0x[\da-fA-F]+|[1-9]\d*|0/y;
+const PLAIN_NATURAL = /\d+(?![\w.:-])/y;
 const BYTES = /0x"([^"\r\n]*)"/y;
 
 export function startsNumber(cursor: Cursor): boolean {
@@ -15,6 +16,7 @@ export function startsNumber(cursor: Cursor): boolean {
 }
 
 export function parseNumber(cursor: Cursor): Expression {
+  if (cursor.matches(PLAIN_NATURAL)) return parseWhole(cursor);
   return parseTemporal(cursor) ?? parseDouble(cursor) ?? parseBytes(cursor) ?? parseWhole(cursor);
 }
 
@@ -25,7 +27,12 @@ function parseDouble(cursor: Cursor): Expression | undefined {
   const written = cursor.text.slice(start, end);
   const value = Number(written);
   if (!Number.isFinite(value) && written !== "-Infinity") {
-    cursor.report("invalid-number", start, end, "This number is too large for a Double.");
+    cursor.report(
+      "invalid-number",
+      start,
+      end,
+      "This is too large for a Double, which reaches about 1.8e308.",
+    );
   }
   cursor.advanceTo(end);
   return { kind: "Double", source, start, end, value };
@@ -48,7 +55,12 @@ function parseBytes(cursor: Cursor): Expression | undefined {
   if (digits === undefined) return undefined;
   const end = start + digits.length + 4;
   if (digits.length % 2 === 1 || /[^\da-fA-F]/.test(digits)) {
-    cursor.report("invalid-bytes", start, end, "Bytes are written as pairs of hexadecimal digits.");
+    cursor.report(
+      "invalid-bytes",
+      start,
+      end,
+      'Bytes are pairs of hexadecimal digits, as in `0x"00ff"`.',
+    );
   }
   const value = new Uint8Array(digits.length >> 1);
   for (let index = 0; index < value.length; index++) {

@@ -1,14 +1,25 @@
 // What can be an argument: imports, completions, selections and primitive expressions.
 import { Char } from "./characters";
-import { parseLabels, parseList, parseRecord, parseUnion } from "./collections";
+import { closeBracket, openBracket } from "./brackets";
+import { parseLabels, parseList, parseUnion } from "./collections";
 import type { Cursor } from "./cursor";
 import { parseExpression } from "./expressions";
+import { remove } from "./fixes";
 import { parseImport, startsImport } from "./imports";
 import { parseLabel } from "./labels";
 import { isBuiltinName } from "./names";
 import { NATURAL, parseNumber, startsNumber } from "./numbers";
+import { parseRecord } from "./records";
+import { interrupts } from "./recovery/boundaries";
+import { recoverTuple } from "./recovery/calls";
+import {
+  acceptHalfCompletion,
+  recoverOperand,
+  recoverSelector,
+  reportMissingParentheses,
+} from "./recovery/operands";
+import { missingExpression } from "./recovery/unexpected";
 import { parseText } from "./text";
-import { expect, expected } from "./tokens";
 import type { Expression } from "./tree";
 
 export function startsOperand(cursor: Cursor): boolean {
@@ -21,9 +32,8 @@ export function startsOperand(cursor: Cursor): boolean {
     case Char.OpenParenthesis:
     case Char.Less:
     case Char.Quote:
-      return true;
     case Char.Backtick:
-      return cursor.match(/`[ -_a-~]*`/y) !== null;
+      return true;
     case Char.Apostrophe:
       return cursor.sees("''");
     default:
@@ -32,79 +42,105 @@ export function startsOperand(cursor: Cursor): boolean {
 }
 
 export function parseOperand(cursor: Cursor): Expression {
-  if (!startsOperand(cursor)) {
-    expected(cursor, "an expression");
-    return cursor.invalid(cursor.end);
-  }
-  if (startsImport(cursor)) return parseImport(cursor);
+  const recovered = cursor.recovering ? recoverOperand(cursor) : undefined;
+  if (recovered) return recovered;
+  if (!startsOperand(cursor)) return missingExpression(cursor);
   const schema = parseSelections(cursor);
-  if (!cursor.sees("::")) return schema;
-  cursor.advance(2);
-  if (!startsOperand(cursor) || startsImport(cursor)) {
-    expected(cursor, "a record");
-    return cursor.invalid(schema.start, [schema]);
-  }
-  const record = parseSelections(cursor);
-  return {
-    kind: "Completion",
-    source: cursor.source,
-    start: schema.start,
-    end: cursor.end,
-    schema,
-    record,
-  };
+  if (cursor.sees("::")) cursor.advance(2);
+  else if (!cursor.recovering || !acceptHalfCompletion(cursor)) return schema;
+  if (schema.kind === "Import") reportMissingParentheses(cursor, schema, "before `::`");
+  const absent = !startsOperand(cursor) || (cursor.recovering && interrupts(cursor));
+  const record = absent ? missingExpression(cursor) : parseSelections(cursor);
+  if (record.kind === "Import") reportMissingParentheses(cursor, record, "after `::`");
+  const { source, start } = schema;
+  return { kind: "Completion", source, start, end: cursor.end, schema, record };
 }
 
 function parseSelections(cursor: Cursor): Expression {
   const { source, position: start } = cursor;
   let record = parsePrimitive(cursor);
-  while (cursor.code === Char.Dot && !startsImport(cursor)) {
+  while (cursor.at(Char.Dot) && startsSelector(cursor)) {
+    if (record.kind === "Import") reportMissingParentheses(cursor, record, "before `.`");
     cursor.advance(1);
-    if (cursor.at(Char.OpenBrace)) {
+    const recovered = cursor.recovering ? recoverSelector(cursor, record) : undefined;
+    if (recovered) record = recovered;
+    else if (cursor.at(Char.OpenBrace)) {
       const labels = parseLabels(cursor);
       record = { kind: "Project", source, start, end: cursor.end, record, labels };
     } else if (cursor.at(Char.OpenParenthesis)) {
       const type = parseParenthesized(cursor);
       record = { kind: "ProjectType", source, start, end: cursor.end, record, type };
     } else {
-      const label = parseLabel(cursor);
+      const label = parseLabel(cursor, "selector");
       record = { kind: "Field", source, start, end: cursor.end, record, label };
     }
   }
   return record;
 }
 
+/** A dot may also start a path and, in broken text, `..` or `.5`. */
+function startsSelector(cursor: Cursor): boolean {
+  const next = cursor.peek(1);
+  if (next === Char.Slash || next === Char.Dot) return false;
+  return !(cursor.spaced && cursor.matches(/\.[\d\\]/y));
+}
+
 function parsePrimitive(cursor: Cursor): Expression {
   const { source, position: start, code, word } = cursor;
   if (code === Char.OpenBrace) return parseRecord(cursor);
+  if (code === Char.Quote || code === Char.Apostrophe) return parseText(cursor);
   if (code === Char.OpenBracket) return parseList(cursor);
   if (code === Char.Less) return parseUnion(cursor);
-  if (code === Char.Quote || code === Char.Apostrophe) return parseText(cursor);
   if (code === Char.OpenParenthesis) {
     const expression = parseParenthesized(cursor);
     return { kind: "Parenthesized", source, start, end: cursor.end, expression };
   }
+  if (startsImport(cursor)) return parseImport(cursor);
   if (startsNumber(cursor)) return parseNumber(cursor);
-  if (word === "NaN" || word === "Infinity") {
-    cursor.advance(word.length);
-    return { kind: "Double", source, start, end: cursor.end, value: Number(word) };
+  if (word !== "NaN" && word !== "Infinity") return parseIdentifier(cursor);
+  cursor.advance(word.length);
+  return { kind: "Double", source, start, end: cursor.end, value: Number(word) };
+}
+
+export function parseIdentifier(cursor: Cursor): Expression {
+  const { source, position: start, word } = cursor;
+  const { name, end, missing } = parseLabel(cursor, "variable");
+  if (missing) return cursor.invalid(start);
+  const indexed = cursor.accept(Char.At);
+  const index = indexed ? parseIndex(cursor) : 0;
+  if (name !== word || !isBuiltinName(name)) {
+    return { kind: "Variable", source, start, end: cursor.end, name, index };
   }
-  const { name } = parseLabel(cursor);
-  if (isBuiltinName(word)) return { kind: "Builtin", source, start, end: cursor.end, name: word };
-  let index = 0;
-  if (cursor.accept(Char.At)) {
-    const digits = cursor.match(NATURAL)?.[0];
-    if (digits) {
-      index = Number(digits);
-      cursor.advance(digits.length);
-    } else expected(cursor, "a number");
+  if (indexed) {
+    const message = `\`${name}\` is built in, so it takes no \`@\` index.`;
+    cursor.stumble(
+      "reserved-name",
+      start,
+      cursor.end,
+      message,
+      remove("Remove the index", end, cursor.end),
+    );
   }
-  return { kind: "Variable", source, start, end: cursor.end, name, index };
+  return { kind: "Builtin", source, start, end: cursor.end, name };
+}
+
+function parseIndex(cursor: Cursor): number {
+  const digits = cursor.match(NATURAL)?.[0];
+  if (digits) cursor.advance(digits.length);
+  else
+    cursor.stumble(
+      "missing-token",
+      cursor.start,
+      cursor.end,
+      "Expected a number after `@`, as in `x@1`.",
+    );
+  return Number(digits ?? 0);
 }
 
 function parseParenthesized(cursor: Cursor): Expression {
-  cursor.advance(1);
-  const expression = parseExpression(cursor);
-  expect(cursor, Char.CloseParenthesis);
+  const opening = openBracket(cursor, "parentheses", ")");
+  const first = parseExpression(cursor);
+  const expression = cursor.recovering ? recoverTuple(cursor, first) : first;
+  closeBracket(cursor, opening);
   return expression;
 }

@@ -1,38 +1,41 @@
 // The grammar of URLs, which follows RFC 3986 without fragments, parentheses and commas.
+import { Char, continuesLabel } from "./characters";
 import type { Cursor } from "./cursor";
-import type { ImportTarget } from "./tree";
+import type { ScannedTarget } from "./imports";
+import { reportHost, reportPercent, reportQuotedUrlPath } from "./recovery/imports";
 
 const SAFE = "\\w.~!$&'*+;=:\\-";
 const USER = `(?:[${SAFE}%]*@)?`;
-const AUTHORITY = new RegExp(`${USER}(\\[[${SAFE}]*\\]|[A-Za-z\\d.-]*)(?::\\d*)?`, "y");
+const AUTHORITY = new RegExp(
+  `${USER}(\\[[${SAFE}]*\\]|(?:[A-Za-z\\d.]|-+(?=[A-Za-z\\d]))*)(?::\\d*)?`,
+  "y",
+);
 const PATH = new RegExp(`/[${SAFE}%@/]*`, "y");
 const QUERY = new RegExp(`\\?[${SAFE}%@/?]*`, "y");
 const FUTURE_ADDRESS = /^v[\da-f]+\../i;
 const OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
 const FINAL_IPV4 = new RegExp(`(?<=:)${OCTET}(?:\\.${OCTET}){3}$`);
 
-export function scanUrl(cursor: Cursor, scheme: "http" | "https"): [ImportTarget, number] {
+export function scanUrl(cursor: Cursor, scheme: "http" | "https"): ScannedTarget {
   const { text, position: start } = cursor;
   const authorityStart = start + scheme.length + "://".length;
   const [authority, host] = cursor.match(AUTHORITY, authorityStart) ?? ["", ""];
   const pathStart = authorityStart + authority.length;
   const pathEnd = cursor.matchEnd(PATH, pathStart);
   const end = cursor.matchEnd(QUERY, pathEnd);
-  const stray = text.slice(start, end).search(/%(?![\da-f]{2})/i);
-  if (!isHost(host)) {
-    cursor.report(
-      "invalid-url",
-      start,
-      pathStart,
-      "This URL needs a valid host, such as `example.com`.",
-    );
-  } else if (stray >= 0) {
-    cursor.report(
-      "invalid-url",
-      start + stray,
-      start + stray + 1,
-      "In a URL, two hexadecimal digits follow `%`.",
-    );
+  if (cursor.codeAt(end) === Char.Quote && text[end - 1] === "/") {
+    return [undefined, reportQuotedUrlPath(cursor, end)];
+  }
+  if (
+    !isHost(host) ||
+    (end === pathStart && continuesLabel(cursor.codeAt(end)) && cursor.recovering)
+  ) {
+    return [undefined, reportHost(cursor)];
+  }
+  const percent = text.slice(start, end).search(/%(?![\da-f]{2})/i);
+  if (percent >= 0) {
+    reportPercent(cursor, start + percent);
+    return [undefined, end];
   }
   const path = text.slice(pathStart + 1, pathEnd).split("/");
   const query = end > pathEnd ? text.slice(pathEnd + 1, end) : undefined;
