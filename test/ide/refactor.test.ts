@@ -46,6 +46,10 @@ describe("annotate", () => {
     ["let «x = [ 1 ] in x", "let x : List Natural = [ 1 ] in x"],
     ["«let f = λ(b : Bool) → b in f", "let f : ∀(b : Bool) → Bool = λ(b : Bool) → b in f"],
     ["\\(a : Type) -> let «x = None a in x", "\\(a : Type) -> let x : Optional a = None a in x"],
+    [
+      "let l = ./lib.dhall let «x = None l.Port in x",
+      "let l = ./lib.dhall let x : Optional l.Port = None l.Port in x",
+    ],
     ["let «x = 1 in x\n", "let x\n    : Natural\n    = 1\n\nin  x\n"],
   ])("%j", (fixture, expected) => expect(refactor("annotate", fixture)).toEqual([expected]));
 

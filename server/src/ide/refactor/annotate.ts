@@ -2,6 +2,7 @@
 import { isError } from "../../dhall/diagnostic";
 import { lineEndingOf, usesUnicode } from "../../dhall/format/format";
 import { equivalent } from "../../dhall/semantics/equivalence";
+import { namesIn } from "../../dhall/semantics/explain/names";
 import { showValue } from "../../dhall/semantics/print";
 import { parse } from "../../dhall/syntax/parser";
 import type { Analysis } from "../../workspace/workspace";
@@ -21,7 +22,12 @@ export function annotateBinding(analysis: Analysis, offset: number): Refactoring
   );
   if (!fact || isWrong) return undefined;
 
-  const text = showValue(fact.type, { unicode: usesUnicode(tree), budget: LARGEST_TYPE });
+  const names = namesIn(fact.scope);
+  const text = showValue(fact.type, {
+    unicode: usesUnicode(tree),
+    budget: LARGEST_TYPE,
+    abbreviate: (part) => names.pathOf(part),
+  });
   // Some types cannot be written here: `Sort`, one that was cut, or one with a shadowed variable.
   const written = parse({ uri: tree.source.uri, text });
   if (written.diagnostics.length > 0) return undefined;
