@@ -1,7 +1,8 @@
 // Lays out a hover as Markdown, in which nothing from a config can become a link or an image.
-import { positionAt, type Span } from "../dhall/source";
+import type { Span } from "../dhall/source";
 import { codeBlock, escapeMarkdown, inlineCode, markdownLink } from "./escape";
 import type { Hover } from "./hover";
+import { placeName } from "./navigation/places";
 import { shorten, type Shown } from "./values/show";
 
 export interface Links {
@@ -20,12 +21,6 @@ export function hoverMarkdown(hover: Hover, links: Links): string {
     hover.documentation && commentMarkdown(hover.documentation),
   ];
   return sections.filter(Boolean).join("\n\n---\n\n");
-}
-
-/** `file.dhall:12`. */
-export function placeName({ source, start }: Span): string {
-  const file = source.uri.replace(/\?.*/, "").replace(/.*\//, "");
-  return `${decodeLeniently(file)}:${positionAt(source, start).line + 1}`;
 }
 
 function valuesSection({ values, moreCalls, costly }: Hover, links: Links): string {
@@ -65,15 +60,13 @@ export function commentMarkdown(comment: string): string {
 function prose(text: string): string {
   return text
     .split(/(?<!`)`([^`\r\n]+)`(?!`)/)
-    .map((piece, index) => (index % 2 === 1 ? inlineCode(piece) : escapeMarkdown(piece)))
+    .map((piece, index) => {
+      if (index % 2 === 1) return inlineCode(piece);
+      // The space after a piece of code is no indentation.
+      return index > 0 && piece.startsWith(" ")
+        ? ` ${escapeMarkdown(piece.slice(1))}`
+        : escapeMarkdown(piece);
+    })
     .join("")
     .replace(/\n(?=&nbsp;|\\[-*] )/g, "  \n");
-}
-
-function decodeLeniently(segment: string): string {
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    return segment;
-  }
 }

@@ -98,20 +98,14 @@ function values(
   if (!valueIn) return nothing;
   const value = bounded(STEPS, () => valueIn(scope));
   if (!value) return { ...nothing, costly: true };
-  const calls = awaitsArguments(value) ? callsOf(editor, analysis, reading, MOST_CALLS + 1) : [];
+  const { calls, more } = callsOf(editor, analysis, reading, value, MOST_CALLS);
   if (calls.length === 0 && isOnlyAName(value, reading)) return nothing;
   const shown = bounded(STEPS, () => {
     if (calls.length === 0) return [show(value, setting, VALUE_LINES)];
-    const first = calls.slice(0, MOST_CALLS);
-    const lines = Math.ceil(VALUE_LINES / first.length);
-    return first.map((call) => ({ ...show(call.value, setting, lines), call: call.site }));
+    const lines = Math.ceil(VALUE_LINES / calls.length);
+    return calls.map((call) => ({ ...show(call.value, setting, lines), call: call.site }));
   });
-  return { values: shown ?? [], moreCalls: calls.length > MOST_CALLS, costly: !shown };
-}
-
-/** A function counts as open when any parameter is in its scope, used or not. */
-export function awaitsArguments(value: Value): boolean {
-  return value.free !== 0 && value.kind !== "Lambda";
+  return { values: shown ?? [], moreCalls: more, costly: !shown };
 }
 
 function isOnlyAName(value: Value, { path, scope }: Reading): boolean {

@@ -23,34 +23,50 @@ export interface Call {
 const SEARCH_STEPS = 2_000_000;
 const STEPS_FOR_VALUES = 1_000_000;
 /** A function in a loop must leave room for its other calls. */
-const MOST_CALLS_PER_SITE = 200;
+const MOST_CALLS_PER_SITE = 1000;
 
-/** At most `most` calls, in the order in which they are made. Those of this file come first. */
+/**
+ * At most `most` calls, from as many places as can be: by file, this one first, and by position.
+ * None when `partial`, the value without any call, is all there is to know.
+ */
 export function callsOf(
   editor: Editor,
   analysis: Analysis,
   { path, valueIn }: Reading,
+  partial: Value,
   most: number,
-): Call[] {
+): { calls: Call[]; more: boolean } {
   const innermost = path.findLastIndex(
     (node, index) => node.kind === "Lambda" && path[index + 1] === node.body,
   );
-  if (innermost < 0 || !valueIn) return [];
+  if (innermost < 0 || !valueIn || !awaitsArguments(partial)) return { calls: [], more: false };
   const entries = findEntries(editor, analysis, path.slice(0, innermost + 1));
-  const calls: Call[] = [];
-  bounded(STEPS_FOR_VALUES, () => {
-    for (const { site, environment } of entries) {
-      const inner = descend(analysis, path.slice(innermost + 1), environment);
-      if (inner && calls.push({ site, value: valueIn(inner) }) === most) return;
+  const byPlace = (a: Entry, b: Entry) => a.caller - b.caller || a.site.start - b.site.start;
+  const found: (Entry & Call)[] = [];
+  const more = bounded(STEPS_FOR_VALUES, () => {
+    for (const entry of entries.sort((a, b) => a.round - b.round || byPlace(a, b))) {
+      const inner = descend(analysis, path.slice(innermost + 1), entry.environment);
+      if (inner && found.length === most) return true;
+      if (inner) found.push({ ...entry, value: valueIn(inner) });
     }
+    return false;
   });
-  return calls;
+  return { calls: found.sort(byPlace), more: more ?? found.length > 0 };
+}
+
+/** A function counts as open when any parameter is in its scope, used or not. */
+function awaitsArguments(value: Value): boolean {
+  return value.free !== 0 && value.kind !== "Lambda";
 }
 
 interface Entry {
   readonly site: Span;
   /** Of the function's body. */
   readonly environment: Environment;
+  /** Which of the files was being run. */
+  readonly caller: number;
+  /** How many calls came from the same place before. */
+  readonly round: number;
 }
 
 /** Runs the open files afresh, and notes each entry into the function at the end of `path`. */
@@ -60,7 +76,7 @@ function findEntries(editor: Editor, analysis: Analysis, path: readonly Expressi
   const entries: Entry[] = [];
   const counts = new Map<Span, number>();
 
-  const observerFor = ({ source }: Analysis): CallObserver => {
+  const observerFor = ({ source }: Analysis, caller: number): CallObserver => {
     // The call inside `List/map` says less than the place that gave the function to it.
     let handedOver: Span | undefined;
     return (term, environment, site) => {
@@ -70,17 +86,17 @@ function findEntries(editor: Editor, analysis: Analysis, path: readonly Expressi
       if (term.origin !== lambda || environment.free !== 0) return;
       const shown = isNear ? site : (handedOver ?? site);
       if (!shown) return;
-      const count = counts.get(shown) ?? 0;
-      counts.set(shown, count + 1);
-      if (count < MOST_CALLS_PER_SITE) entries.push({ site: shown, environment });
+      const round = counts.get(shown) ?? 0;
+      counts.set(shown, round + 1);
+      if (round < MOST_CALLS_PER_SITE) entries.push({ site: shown, environment, caller, round });
     };
   };
 
   const callers = [analysis.uri, ...openImporters(editor, analysis.uri)];
-  for (const uri of callers) {
+  for (const [index, uri] of callers.entries()) {
     bounded(SEARCH_STEPS / callers.length, () => {
       const caller = editor.workspace.analyze(uri);
-      observingCalls(observerFor(caller), () => runAfresh(caller));
+      observingCalls(observerFor(caller, index), () => runAfresh(caller));
     });
   }
   return entries;

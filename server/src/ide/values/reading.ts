@@ -37,7 +37,10 @@ export function readingOf(analysis: Analysis, subject: Subject): Reading | undef
 }
 
 /** The part of a record, or of a record type, that some steps lead to. */
-export function partAt(whole: Value, steps: readonly WithComponent[]): Value {
+export function partAt(
+  whole: Value,
+  steps: readonly Pick<WithComponent, "name" | "optional">[],
+): Value {
   let part = whole;
   for (const { name, optional } of steps) {
     if (part.kind === "Some") part = part.value;

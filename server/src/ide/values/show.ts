@@ -58,3 +58,7 @@ export function shorten(text: string, length: number): string {
   if (text.length <= length) return text;
   return `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
+
+export function showOnOneLine(value: Value, { unicode }: Setting, length: number): string {
+  return shorten(showValue(value, { unicode, width: Infinity, budget: length / 2 }), length);
+}

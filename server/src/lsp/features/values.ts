@@ -1,0 +1,39 @@
+// Answers for values beyond the hover: inlay hints, the whole of a value, and "Evaluate".
+import { offsetAt, positionAt, textOf } from "../../dhall/source";
+import { evaluateAt, wholeValue } from "../../ide/evaluate";
+import { inlayHints } from "../../ide/inlay-hints";
+import { spanOf } from "../convert";
+import type { Feature } from "../feature";
+
+/** The protocol's `InlayHintKind.Type`. It has no kind for a value. */
+const TYPE_HINT = 1;
+
+export const values: Feature = {
+  capabilities: { inlayHintProvider: true },
+  requests: {
+    "textDocument/inlayHint": ({ textDocument, range }, { workspace, settings }) => {
+      const { values = true, types = false } = settings.inlayHints ?? {};
+      const analysis = workspace.analyze(textDocument.uri);
+      const { start, end } = spanOf(analysis.source, range);
+      return inlayHints(analysis, { start, end, values, types }).map(({ kind, offset, label }) => ({
+        position: positionAt(analysis.source, offset),
+        label,
+        kind: kind === "type" ? TYPE_HINT : undefined,
+        paddingLeft: true,
+      }));
+    },
+    "tadka/value": ({ textDocument: { uri }, position }, session) =>
+      wholeValue(session, uri, offsetAt(session.workspace.analyze(uri).source, position)),
+    "tadka/evaluate": ({ textDocument, range, expression }, { workspace }) => {
+      const analysis = workspace.analyze(textDocument.uri);
+      const selection = spanOf(analysis.source, range);
+      if (expression !== undefined) return evaluateAt(analysis, selection.start, expression);
+      const text = textOf(selection);
+      return evaluateAt(analysis, selection.end - text.trimStart().length, text);
+    },
+  },
+  whenLimited: {
+    "tadka/value": (problem) => ({ problem }),
+    "tadka/evaluate": (problem) => ({ problem }),
+  },
+};
