@@ -10,12 +10,18 @@ const ENTRIES = {
   extension: "client/extension.ts",
   server: "server/src/lsp/main.ts",
   "server-worker": "server/src/lsp/worker.ts",
-  tadka: "server/src/cli/main.ts",
+  tadka: "server/src/cli/launch.ts",
+  cli: "server/src/cli/main.ts",
   index: "server/src/index.ts",
 };
 
 /** Large packages get a file of their own, so that a run which needs none never parses them. */
-const VENDORS = { ajv: /^ajv/, yaml: /^yaml$/ };
+const VENDORS = {
+  ajv: /^ajv/,
+  yaml: /^yaml$/,
+  re2js: /^re2js$/,
+  regexpp: /^@eslint-community\/regexpp$/,
+};
 const vendored = new Map(Object.keys(VENDORS).map((name) => [name, new Set()]));
 
 const splitVendors = {
@@ -63,7 +69,6 @@ async function bundleAll(jobs) {
 /** The library's signatures name no type from another file, so its entry alone gives its types. */
 async function declareLibrary() {
   const [entry, target] = [join(root, ENTRIES.index), join(root, "dist/index.d.ts")];
-  if (!existsSync(entry)) return;
   // Loading TypeScript takes longer than all the bundling.
   if (existsSync(target) && statSync(target).mtimeMs > statSync(entry).mtimeMs) return;
   const { default: typescript } = await import("typescript");
@@ -82,9 +87,10 @@ async function declareLibrary() {
 
 mkdirSync(join(root, "dist"), { recursive: true });
 await bundleAll(
-  Object.entries(ENTRIES)
-    .filter(([, entry]) => existsSync(join(root, entry)))
-    .map(([name, entry]) => [name, { entryPoints: [entry], plugins: [splitVendors] }]),
+  Object.entries(ENTRIES).map(([name, entry]) => [
+    name,
+    { entryPoints: [entry], plugins: [splitVendors] },
+  ]),
 );
 await bundleAll(
   [...vendored].map(([name, paths]) => {
