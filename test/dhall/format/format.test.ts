@@ -37,6 +37,10 @@ describe("layout", () => {
 describe("comments", () => {
   it.each([
     ["bindings", lines("let a = 1 -- a", "", "-- Section", "", "-- b", "let b = 2", "", "in  b")],
+    [
+      "a name",
+      lines("let", "    -- a", "    a", "    : A", "    =", "      -- b", "      b", "", "in  a"),
+    ],
     ["items", lines("[ 1 -- one", "  -- , 2", ", -- three", "  3", "]")],
     ["alternatives", lines("< A -- a", "| -- b", "  B : Text", ">")],
     ["arguments", lines("f", "  a -- a", "  -- b", "  b", "  {- c -} c")],

@@ -112,16 +112,16 @@ function countOwn(remarks: readonly Remark[]): number {
 
 function binding(printer: Printer, { label, type, value }: syntax.Binding): Doc {
   const { comments } = printer;
-  const name = leading(comments.before(label), printLabel(label.name));
+  const name = introduced("let", comments.before(label), printLabel(label.name));
   if (type) {
-    const colon = leading(comments.after(label), ": ");
+    const part = (sign: string, node: Expression) =>
+      introduced(sign, comments.before(node), uncommented(printer, node, Level.expression));
     const annotation = [
-      colon,
-      expression(printer, type),
+      leading(comments.after(label), ""),
+      part(":", type),
       nest(2, [trailing(comments.after(type))]),
     ];
-    const definition = ["= ", expression(printer, value)];
-    return align(["let ", align([name, NEWLINE, ...annotation, NEWLINE, ...definition])]);
+    return align([name, nest(4, [NEWLINE, ...annotation, NEWLINE, part("=", value)])]);
   }
   const equals = [interior(comments.after(label), " "), "="];
   const remarks = comments.before(value);
@@ -129,5 +129,11 @@ function binding(printer: Printer, { label, type, value }: syntax.Binding): Doc 
   const definition = remarks.at(-1)?.breaksAfter
     ? [remarks[0].breaksBefore > 1 ? NEWLINE : "", NEWLINE, leading(remarks, sequence(["  ", doc]))]
     : [LINE, padding(2), leading(remarks, doc)];
-  return group(["let ", align([name, ...equals, ...definition])]);
+  return group([name, nest(4, [...equals, ...definition])]);
+}
+
+/** A token and what follows it. Comments that start on the line below the token stay there. */
+function introduced(token: string, remarks: readonly Remark[], doc: Doc): Doc {
+  if (!remarks.at(0)?.breaksBefore) return sequence([`${token} `, leading(remarks, doc)]);
+  return align([token, nest(token.length + 1, [NEWLINE, leading(remarks, doc)])]);
 }

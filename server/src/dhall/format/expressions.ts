@@ -1,5 +1,6 @@
 // The layout of each kind of expression. Parts are visited in source order, as comments require.
 import { step } from "../limits";
+import { showDouble, showInteger } from "../semantics/show";
 import type * as syntax from "../syntax/tree";
 import type { Expression, OperatorName } from "../syntax/tree";
 import { functionChain, letChain } from "./binders";
@@ -128,9 +129,9 @@ function literal(node: Literal): string {
     case "Natural":
       return `${node.value}`;
     case "Integer":
-      return tokens.printInteger(node.value);
+      return showInteger(node.value);
     case "Double":
-      return tokens.printDouble(node.value);
+      return showDouble(node.value);
     case "Bytes":
       return tokens.printBytes(node.value);
     case "Temporal":

@@ -1,4 +1,5 @@
-// The spelling of single tokens: labels, numbers, dates, quoted text and import targets.
+// The spelling of single tokens: labels, bytes, dates, quoted text and import targets.
+import { showDate, showTime, showZone } from "../semantics/show";
 import { isBuiltinName, KEYWORDS } from "../syntax/names";
 import type { ImportTarget, TemporalLiteral } from "../syntax/tree";
 
@@ -23,20 +24,6 @@ export function printVariable(name: string, index: number): string {
   return index === 0 ? printLabel(name) : `${printLabel(name)}@${BigInt(index)}`;
 }
 
-export function printInteger(value: bigint): string {
-  return value < 0n ? `${value}` : `+${value}`;
-}
-
-/** The shortest digits that read back as the same number, as `Double/show` writes them. */
-export function printDouble(value: number): string {
-  if (!Number.isFinite(value)) return String(value);
-  if (value === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
-  const size = Math.abs(value);
-  if (size >= 0.1 && size < 1e7) return withPoint(String(value));
-  const [digits, exponent] = value.toExponential().split("e");
-  return `${withPoint(digits)}e${Number(exponent)}`;
-}
-
 export function printBytes(bytes: Uint8Array): string {
   let digits = "";
   for (const byte of bytes) digits += hexadecimal(byte, 2);
@@ -44,13 +31,8 @@ export function printBytes(bytes: Uint8Array): string {
 }
 
 export function printTemporal({ date, time, zone }: TemporalLiteral): string {
-  let result = "";
-  if (date) result += `${padded(date.year, 4)}-${padded(date.month)}-${padded(date.day)}`;
-  if (date && time) result += "T";
-  if (time) result += `${padded(time.hour)}:${padded(time.minute)}:${padded(time.second)}`;
-  if (time?.fraction) result += `.${time.fraction}`;
-  if (zone) result += `${zone.positive ? "+" : "-"}${padded(zone.hour)}:${padded(zone.minute)}`;
-  return result;
+  const moment = [date && showDate(date), time && showTime(time)].filter(Boolean).join("T");
+  return zone ? moment + showZone(zone) : moment;
 }
 
 /** A text literal on one line. */
@@ -104,14 +86,6 @@ const ENVIRONMENT_ESCAPES = new Map([
 function printEnvironmentName(name: string): string {
   if (/^[A-Za-z_]\w*$/.test(name)) return name;
   return `"${name.replace(/[^]/g, (character) => ENVIRONMENT_ESCAPES.get(character) ?? character)}"`;
-}
-
-function withPoint(digits: string): string {
-  return digits.includes(".") ? digits : `${digits}.0`;
-}
-
-function padded(value: number, length = 2): string {
-  return String(value).padStart(length, "0");
 }
 
 function hexadecimal(value: number, length: number): string {
