@@ -4,7 +4,7 @@ import { offsetAt, type Position, type Span } from "../dhall/source";
 import { BUILD_NAME, planBuild, type Plan, type Target } from "../output/build/plan";
 import { projectSettings } from "../output/config";
 import { originAt } from "../output/layout";
-import { isFileUri, joinUri, parentUri } from "../workspace/uri";
+import { isFileUri, isInside, joinUri, parentUri } from "../workspace/uri";
 import type { Workspace } from "../workspace/workspace";
 import { violationsOf } from "./output";
 
@@ -24,11 +24,20 @@ export function buildProblems(workspace: Workspace, { diagnostics, targets }: Pl
   return [...diagnostics, ...violations];
 }
 
-/** Nearest first. A build writes only below its own folder, so no other can make this file. */
-export function buildFilesAbove(workspace: Workspace, uri: string): string[] {
+/**
+ * Nearest first. A build writes only below its own folder, so no other can make this file. Those
+ * above the workspace's folders are nothing that the user has chosen to open, and are left alone.
+ */
+export function buildFilesAbove(
+  workspace: Workspace,
+  uri: string,
+  roots: readonly string[],
+): string[] {
   const found: string[] = [];
   for (let place = uri; isFileUri(place) && parentUri(place) !== place; place = parentUri(place)) {
-    const candidate = joinUri(parentUri(place), BUILD_NAME);
+    const folder = parentUri(place);
+    if (place !== uri && !roots.some((root) => isInside(root, folder))) break;
+    const candidate = joinUri(folder, BUILD_NAME);
     if (workspace.readResource(candidate, uri).kind === "text") found.push(candidate);
   }
   return found;

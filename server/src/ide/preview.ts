@@ -56,6 +56,8 @@ export function preview(workspace: Workspace, request: PreviewRequest): Preview 
 
 /** Generated text that knows its origins, even after the files have been edited. */
 export class Output {
+  /** Of the Dhall file. */
+  readonly uri: string;
   readonly source: Source;
   private readonly revisions: Revisions;
 
@@ -64,6 +66,7 @@ export class Output {
     private readonly generated: Generated,
     module: Module,
   ) {
+    this.uri = module.uri;
     this.source = { uri: "", text };
     this.revisions = new Revisions(module);
   }

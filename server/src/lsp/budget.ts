@@ -16,6 +16,8 @@ export class Limited extends Error {
 
 /** A document that has used up its time still gets this many milliseconds for each request. */
 const GRACE = 250;
+/** Interruptions wear the grace down to this, which is less than the scheduler lets a job run. */
+const LEAST_GRACE = 20;
 /** Asking for the size of the heap costs more than a poll should. */
 const POLLS_BETWEEN_WEIGHINGS = 8;
 /** Stands for work that is about no one document. */
@@ -29,6 +31,8 @@ export class Budget {
   /** Milliseconds of attempts that were interrupted since the document last changed. */
   private readonly lost = new Map<string, number>();
   private readonly exhausted = new Map<string, string>();
+  /** Exhausted by interruptions, without one long attempt. */
+  private readonly doubtful = new Set<string>();
   private readonly quarantine: Map<string, string>;
   /** Milliseconds spent in nested calls, which have accounts of their own. */
   private delegated = 0;
@@ -51,8 +55,8 @@ export class Budget {
     const outer = { current: this.current, subject: this.subject, delegated: this.delegated };
     const started = performance.now();
     const spent = () => performance.now() - started - this.delegated;
-    const left = this.exhausted.has(uri) ? 0 : limits.time * 1000 - (this.lost.get(uri) ?? 0);
-    let deadline = Math.max(left, GRACE);
+    const allowed = limits.time * 1000;
+    let deadline = Math.max(allowed + GRACE - (this.lost.get(uri) ?? 0), LEAST_GRACE);
     let polls = 0;
     const poll = () => {
       if (this.current !== poll) return;
@@ -65,14 +69,16 @@ export class Budget {
       const limited = this.exhaust(uri, describeLimit("time"));
       // The checker turns a `LimitExceeded` into a lasting error on the binding at fault, which is
       // fair only to a document that has had most of its time in this one attempt.
-      if (!isFirst || subject === undefined || spent() < limits.time * 500) throw limited;
+      const hadItsTime = spent() > allowed / 2;
+      if (isFirst && !hadItsTime) this.doubtful.add(uri);
+      if (!isFirst || !hadItsTime || subject === undefined) throw limited;
       deadline = spent() + GRACE;
       throw new LimitExceeded("time");
     };
     this.enter(poll, subject, 0);
     try {
       const result = polling(poll, work);
-      if (spent() > GRACE) this.lost.delete(uri);
+      if (spent() > GRACE && !this.exhausted.has(uri)) this.lost.delete(uri);
       return result;
     } catch (error) {
       if (error instanceof LimitExceeded || isStackOverflow(error)) {
@@ -94,11 +100,16 @@ export class Budget {
 
   /** Gives a new budget to the documents that a change may have affected. */
   renew(isAffected: (uri: string) => boolean): void {
-    for (const accounts of [this.lost, this.exhausted]) {
+    for (const accounts of [this.lost, this.exhausted, this.doubtful]) {
       for (const uri of accounts.keys()) {
         if (uri === WORKSPACE || isAffected(uri)) accounts.delete(uri);
       }
     }
+  }
+
+  /** The documents that might finish in time if they were left in peace. */
+  deserveRetrying(): string[] {
+    return [...this.doubtful];
   }
 
   /** Lets documents that killed a worker be tried again, and returns them. */
@@ -112,6 +123,7 @@ export class Budget {
   private exhaust(uri: string, message: string): Limited {
     const first = this.exhausted.get(uri) ?? message;
     this.exhausted.set(uri, first);
+    this.lost.set(uri, limits.time * 1000);
     return new Limited(first, uri);
   }
 

@@ -22,7 +22,7 @@ export function applyChange(change: Change, session: Session): Effect {
       const released = before !== undefined && drafts.edited(uri, before, text);
       workspace.setBuffer(uri, text);
       if (released) workspace.retryHeldBack();
-      return [uri];
+      return withAliases(uri, session);
     }
     case "save": {
       const uri = toWorkspaceUri(change.uri);
@@ -35,7 +35,7 @@ export function applyChange(change: Change, session: Session): Effect {
       if (!documents.delete(uri)) return [];
       workspace.closeBuffer(uri);
       if (drafts.finish(uri)) workspace.retryHeldBack();
-      return [uri];
+      return withAliases(uri, session);
     }
     case "files": {
       const reported = change.uris.map(toWorkspaceUri);
@@ -67,4 +67,10 @@ export function affectedBy(effect: Effect, session: Session): (uri: string) => b
     }
     return affected.has(uri);
   };
+}
+
+function withAliases(uri: string, { host, workspace }: Session): string[] {
+  const aliases = host.aliasesOf(uri);
+  for (const alias of aliases) workspace.fileChanged(alias);
+  return [uri, ...aliases];
 }

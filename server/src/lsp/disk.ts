@@ -1,8 +1,8 @@
 // Notices changes to the files that were read. Editors watch only their own folders, if they watch
 // at all, and polling behaves the same for links, missing folders and network drives.
-import { statSync } from "node:fs";
-import { uriToPath } from "../host/files";
-import { NodeHost } from "../host/node-host";
+import { statSync, type Stats } from "node:fs";
+import { realPath, uriToPath } from "../host/files";
+import { NodeHost, type NodeHostOptions } from "../host/node-host";
 import { decodeText, type Encoding } from "../workspace/encoding";
 import { isFileUri } from "../workspace/uri";
 
@@ -13,6 +13,8 @@ const TICK_MILLISECONDS = 125;
 interface Stamped {
   readonly path: string;
   stamp: string;
+  /** The same under every name that links give the file. */
+  inode: number | undefined;
   encoding?: Encoding;
 }
 
@@ -20,24 +22,40 @@ export class WatchingHost extends NodeHost {
   private readonly files = new Map<string, Stamped>();
   private cursor = this.files.entries();
 
+  constructor(
+    options: NodeHostOptions,
+    private readonly documents: ReadonlyMap<string, { text: string }>,
+  ) {
+    super(options);
+  }
+
+  /** A file that is open under another name, through a link, has that document's text. */
   override readFile(uri: string): Uint8Array | undefined {
-    const path = uriToPath(uri);
-    if (!this.files.has(uri)) this.files.set(uri, { path, stamp: stampOf(path) });
+    const file = this.track(uri);
+    for (const [open, { text }] of this.documents) {
+      if (isAlias(file, this.files.get(open))) return Buffer.from(text);
+    }
     return super.readFile(uri);
+  }
+
+  /** The other names under which a file has been read. */
+  aliasesOf(uri: string): string[] {
+    const aliases: string[] = [];
+    const file = isFileUri(uri) ? this.track(uri) : undefined;
+    this.files.forEach((other, name) => isAlias(other, file) && aliases.push(name));
+    return aliases;
   }
 
   /** How a file is saved, which the text that an editor sends does not show. */
   encodingOf(uri: string): Encoding {
-    let encoding = this.files.get(uri)?.encoding;
+    if (!isFileUri(uri)) return "utf-8";
+    const file = this.track(uri);
     try {
-      encoding ??= decodeText((isFileUri(uri) && this.readFile(uri)) || new Uint8Array()).encoding;
+      return (file.encoding ??= decodeText(super.readFile(uri) ?? new Uint8Array()).encoding);
     } catch {
       // The editor has read it somehow, and its text is what counts.
-      encoding = "utf-8";
+      return (file.encoding = "utf-8");
     }
-    const file = this.files.get(uri);
-    if (file) file.encoding = encoding;
-    return encoding;
   }
 
   watch(report: (uris: string[]) => void): void {
@@ -71,6 +89,15 @@ export class WatchingHost extends NodeHost {
     for (const uri of this.files.keys()) if (!isNeeded(uri)) this.files.delete(uri);
   }
 
+  private track(uri: string): Stamped {
+    let file = this.files.get(uri);
+    if (file === undefined) {
+      this.files.set(uri, (file = { path: uriToPath(uri), stamp: "", inode: undefined }));
+      restamp(file);
+    }
+    return file;
+  }
+
   private nextBatch(): [string, Stamped][] {
     const batch: [string, Stamped][] = [];
     while (batch.length < Math.min(FILES_PER_TICK, this.files.size)) {
@@ -88,21 +115,27 @@ export class WatchingHost extends NodeHost {
   }
 }
 
+/** Returns whether the file has changed. */
 function restamp(file: Stamped): boolean {
-  const before = file.stamp;
-  file.stamp = stampOf(file.path);
-  if (file.stamp === before) return false;
-  file.encoding = undefined;
+  const stats = statOf(file.path);
+  const stamp = stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "none";
+  if (stamp === file.stamp) return false;
+  Object.assign(file, { stamp, inode: stats?.ino, encoding: undefined });
   return true;
 }
 
-function stampOf(path: string): string {
+function statOf(path: string): Stats | undefined {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "absent";
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
-    return "unreadable";
+    return undefined;
   }
+}
+
+/** Inodes are reused, so they only spare most files the cost of following links. */
+function isAlias(file: Stamped, other: Stamped | undefined): boolean {
+  if (file === other || file.inode === undefined || file.inode !== other?.inode) return false;
+  return realPath(file.path) === realPath(other.path);
 }
 
 function hasAncestorIn(folders: ReadonlySet<string>, uri: string): boolean {

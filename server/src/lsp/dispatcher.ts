@@ -21,8 +21,12 @@ import { UrlDrafts } from "./typing";
 
 /** The protocol's own, spelt here so that the worker need not load its library. */
 const CODES = { methodNotFound: -32601, internal: -32603, modified: -32801, failed: -32803 };
-/** After this long with nothing to do, what no open document needs is let go. */
-const RELEASE_MILLISECONDS = 3000;
+/** With nothing to do for this long, there is time for chores. */
+const QUIET_MILLISECONDS = 3000;
+/** Searches load the whole workspace, so it is not let go at every pause. Closing a file is a cue. */
+const RELEASE_MILLISECONDS = 60_000;
+/** Each edit may name a file or URL that the next one no longer does. */
+const EDITS_BETWEEN_RELEASES = 200;
 
 class Outdated extends Error {}
 
@@ -43,7 +47,9 @@ export class Dispatcher implements Runtime {
   /** What has changed since the features were last told. */
   private news: Set<string> | "everything" = new Set();
   private lastRequest = 0;
-  private releaseTimer: NodeJS.Timeout | undefined;
+  private quietTimer: NodeJS.Timeout | undefined;
+  private releaseDue = performance.now() + RELEASE_MILLISECONDS;
+  private editsSinceRelease = 0;
 
   constructor(
     private readonly setup: WorkerSetup,
@@ -136,8 +142,12 @@ export class Dispatcher implements Runtime {
     this.queue(() => {
       if (change.kind === "edit") {
         this.signals.countEdit();
+        this.editsSinceRelease++;
         const cameBefore = (id: string | number) => Number(id) <= lastRequest;
         this.tasks.failQuestions(toWorkspaceUri(change.document.uri), cameBefore, new Outdated());
+      }
+      if (change.kind === "close") {
+        this.releaseDue = Math.min(this.releaseDue, performance.now() + QUIET_MILLISECONDS);
       }
       const effect = applyChange(change, this.session);
       if (this.drafts.isPausing) this.tasks.noteNetworkActivity();
@@ -188,7 +198,7 @@ export class Dispatcher implements Runtime {
 
   private setBusy(busy: boolean): void {
     this.signals.busy = busy;
-    clearTimeout(this.releaseTimer);
+    clearTimeout(this.quietTimer);
     if (!busy && this.budget.metMemoryLimit) {
       this.budget.metMemoryLimit = false;
       this.session.workspace.reset();
@@ -196,7 +206,24 @@ export class Dispatcher implements Runtime {
     if (busy || !this.scheduler.isIdle) return;
     const problems = this.session.openUris().map((uri) => this.budget.problemOf(uri));
     this.status.idle(problems.find((problem) => problem !== undefined));
-    this.releaseTimer = setTimeout(() => this.session.release(), RELEASE_MILLISECONDS);
+    this.releaseIfDue();
+    this.quietTimer = setInterval(() => this.doChores(), QUIET_MILLISECONDS);
+  }
+
+  private doChores(): void {
+    this.releaseIfDue();
+    const doubtful = this.budget.deserveRetrying();
+    this.budget.renew((uri) => doubtful.includes(uri));
+    this.report(doubtful.length > 0 ? "everything" : []);
+  }
+
+  private releaseIfDue(): void {
+    const now = performance.now();
+    if (now < this.releaseDue && this.editsSinceRelease < EDITS_BETWEEN_RELEASES) return;
+    this.releaseDue = now + RELEASE_MILLISECONDS;
+    this.editsSinceRelease = 0;
+    this.session.release();
+    for (const feature of this.features) feature.released?.(this.session);
   }
 
   private logFault(during: string, error: unknown): void {

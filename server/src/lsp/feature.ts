@@ -30,6 +30,8 @@ export interface Feature {
   readonly followsEdits?: boolean;
   /** Called once for a burst of changes, to files, buffers, downloads or settings. */
   changed?(session: Session, effect: Effect): void;
+  /** Called when the workspace has let go of the files that are not in use. */
+  released?(session: Session): void;
 }
 
 /** Thrown by a handler to decline, with a reason for the user. */

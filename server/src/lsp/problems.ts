@@ -35,13 +35,12 @@ export function problemsOf(uri: string, session: Session): Problems {
 export function toProtocol(diagnostic: Diagnostic, session: Session): Protocol.Diagnostic {
   const { code, severity, span, unnecessary } = diagnostic;
   const notes = notesOf(diagnostic);
-  const isUntrusted = !session.trusted && rootCause(diagnostic).code === "import-blocked";
   return {
     range: rangeOf(span),
     severity: SEVERITIES[severity],
     code,
     source: "tadka",
-    message: diagnostic.message + (isUntrusted ? `\n${RESTRICTED}` : ""),
+    message: diagnostic.message + (needsTrust(diagnostic, session) ? `\n${RESTRICTED}` : ""),
     tags: unnecessary ? [UNNECESSARY] : undefined,
     relatedInformation: notes.length
       ? notes.map(({ span, message }) => ({ location: session.location(span), message }))
@@ -57,6 +56,10 @@ export function toProtocolList(
     SEVERITIES[a.severity] - SEVERITIES[b.severity];
   const kept = all.length > MOST_SHOWN ? [...all].sort(worstFirst).slice(0, MOST_SHOWN) : all;
   return kept.map((diagnostic) => toProtocol(diagnostic, session));
+}
+
+function needsTrust(diagnostic: Diagnostic, session: Session): boolean {
+  return !session.trusted && rootCause(diagnostic).code === "import-blocked";
 }
 
 const RESTRICTED = "The workspace is in Restricted Mode. Trust it to allow this.";

@@ -9,6 +9,7 @@ import type { Edit } from "../dhall/diagnostic";
 import { limits } from "../dhall/limits";
 import { rangeOf, type Source, type Span } from "../dhall/source";
 import { uriToPath } from "../host/files";
+import { NodeHost } from "../host/node-host";
 import { listDhallFiles } from "../ide/files";
 import { projectSettings } from "../output/config";
 import type { Policy } from "../workspace/policy";
@@ -41,7 +42,7 @@ export interface Task<Result = unknown> {
 
 /** A client that watches no files tells us of no new ones, so the list is only kept briefly. */
 const FILE_LIST_MILLISECONDS = 1000;
-const KEEP_MILLISECONDS = 5 * 60 * 1000;
+const KEEP_MILLISECONDS = 2 * 60 * 1000;
 
 export class Session {
   readonly workspace: Workspace;
@@ -65,8 +66,8 @@ export class Session {
     this.capabilities = client.capabilities;
     this.clientCommands = options?.clientCommands === true;
     const first = this.folders.find((folder) => folder.startsWith("file:"));
-    this.host = new WatchingHost({ directory: first && uriToPath(first) });
-    this.workspace = this.createWorkspace();
+    this.host = new WatchingHost({ directory: first && uriToPath(first) }, this.documents);
+    this.workspace = this.createWorkspace(this.host);
   }
 
   get drafts(): UrlDrafts {
@@ -82,7 +83,7 @@ export class Session {
   }
 
   get folders(): string[] {
-    return this.configuration.folders.map(toWorkspaceUri);
+    return this.configuration.folders.map((uri) => toWorkspaceUri(uri).replace(/(?<=[^/])\/$/, ""));
   }
 
   get clientWatchesFiles(): boolean {
@@ -177,9 +178,9 @@ export class Session {
     return differs((whole) => whole);
   }
 
-  /** One that knows of no buffer and no change. Call `awaitDownloads` while it is busy. */
-  createWorkspace(): Workspace {
-    const workspace: Workspace = new Workspace(this.host, {
+  /** By default, one that knows of no buffer and no change. Call `awaitDownloads` while it is busy. */
+  createWorkspace(host = new NodeHost({ directory: uriToPath(this.host.directory) })): Workspace {
+    const workspace: Workspace = new Workspace(host, {
       preferSource: true,
       keepRemote: true,
       policy: this.policy(),
@@ -211,7 +212,12 @@ export class Session {
 
   /** A closed file that the client asks about, as for a pinned preview, stays loaded for a while. */
   keepLoaded(uri: string): void {
-    if (!this.documents.has(uri)) this.askedAbout.set(uri, performance.now());
+    if (this.documents.has(uri)) this.askedAbout.delete(uri);
+    else this.askedAbout.set(uri, performance.now());
+  }
+
+  isInUse(uri: string): boolean {
+    return this.documents.has(uri) || this.askedAbout.has(uri);
   }
 
   /** Lets go of the files that no open document needs. */
@@ -220,8 +226,8 @@ export class Session {
       if (performance.now() - when > KEEP_MILLISECONDS) this.askedAbout.delete(uri);
     }
     this.workspace.release(this.askedAbout.keys());
-    const needed = new Set([...this.workspace.uris(), ...this.documents.keys()]);
-    this.host.keepOnly((uri) => needed.has(uri) || this.askedAbout.has(uri));
+    const needed = new Set(this.workspace.uris());
+    this.host.keepOnly((uri) => needed.has(uri) || this.isInUse(uri));
   }
 
   forgetFileList(): void {

@@ -20,6 +20,9 @@ export const build: Feature = {
     "tadka/generatedFile": (params, session) => {
       const found = findTarget(session.workspaceUri(params.uri), session);
       if (found === undefined) return null;
+      // So that the client hears when the file changes on disk.
+      session.keepLoaded(found.target.uri);
+      session.keepLoaded(found.buildFile);
       const { buildFile, target } = found;
       const { contents } = target;
       return {
@@ -44,7 +47,7 @@ export const build: Feature = {
 export function generatedFileOf(uri: string, format: Format, session: Session): string | undefined {
   const { workspace } = session;
   const known = session.state(knownTargets);
-  for (const buildFile of buildFilesAbove(workspace, uri)) {
+  for (const buildFile of buildFilesAbove(workspace, uri, session.folders)) {
     const version = workspace.readResource(buildFile, uri);
     if (known.get(buildFile)?.version !== version) learnTargets(buildFile, version, session);
     const made = known.get(buildFile)?.targets.filter(({ source }) => source === uri) ?? [];
@@ -80,7 +83,7 @@ function learnTargets(buildFile: string, version: object, session: Session): voi
 }
 
 function findTarget(uri: string, session: Session) {
-  for (const buildFile of buildFilesAbove(session.workspace, uri)) {
+  for (const buildFile of buildFilesAbove(session.workspace, uri, session.folders)) {
     const targets = session.attempt(buildFile, () => targetsOf(session.workspace, buildFile));
     const target = targets?.find((candidate) => candidate.uri === uri);
     if (target) return { buildFile, target };

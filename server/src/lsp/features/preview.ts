@@ -22,6 +22,10 @@ export const preview: Feature = {
       return { text, stale: true, problem };
     },
   },
+  released(session) {
+    const outputs = session.state(memory);
+    for (const [key, { uri }] of outputs) if (!session.isInUse(uri)) outputs.delete(key);
+  },
 };
 
 export const previewLinks: Feature = {
