@@ -56,7 +56,7 @@ export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes("call stack");
 }
 
-const STEPS_BETWEEN_POLLS = 4096;
+export const STEPS_BETWEEN_POLLS = 4096;
 let stepsUntilPoll = STEPS_BETWEEN_POLLS;
 let polls: readonly (() => void)[] = [];
 

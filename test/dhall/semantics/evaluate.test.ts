@@ -90,6 +90,7 @@ describe("work that is not needed is not done", () => {
   test.each([
     `let unused = ${FOREVER} in 1`,
     `if True then 1 else ${FOREVER}`,
+    `(\\(b : Bool) -> let x = ${FOREVER} let y = x in if b || Natural/even x then 1 else y) True`,
     `merge { A = 1, B = ${FOREVER} } < A | B >.A`,
     `List/length Natural (List/build Natural (\\(L : Type) -> \\(cons : Natural -> L -> L) -> \\(nil : L) -> cons (${FOREVER}) nil))`,
     "Natural/fold 100000000000 Natural (Natural/subtract 1) 100 + 1",

@@ -52,8 +52,12 @@ export function evaluate(term: Term, environment: Environment): Value {
       case "Field":
         return select(operand(term.record, environment), term.name, term.origin);
       case "Let":
-        for (const { value } of term.bindings) {
-          environment = extend(environment, delay(value, environment));
+        for (let index = 0; index < term.bindings.length; index++) {
+          const { value, usage } = term.bindings[index];
+          environment = extend(
+            environment,
+            usage?.needed ? evaluate(value, environment) : delay(value, environment),
+          );
         }
         term = term.body;
         continue;

@@ -60,7 +60,7 @@ export class Lowering {
       case "Field": {
         const record = this.term(origin.record);
         if (origin.label.missing) return { kind: "Invalid", origin, parts: [record] };
-        return { kind: "Field", origin, record, ...nameOf(origin.label) };
+        return { kind: "Field", origin, record, name: origin.label.name, site: origin.label };
       }
       case "Record":
         return this.record(origin.fields, 0, origin, origin.damaged === true);
@@ -90,9 +90,9 @@ export class Lowering {
       case "Forall": {
         const name = origin.label?.name ?? "_";
         const site = origin.label;
-        const domain = this.term(origin.domain);
+        const domain = this.lazy(origin.domain);
         const binder = this.binders.push(name);
-        const body = this.term(origin.body);
+        const body = this.lazy(origin.body);
         this.binders.pop();
         return origin.kind === "Lambda"
           ? { kind: "Lambda", origin, name, site, domain, body, lazy: false }
@@ -108,10 +108,10 @@ export class Lowering {
         const conditions: Term[] = [];
         const outcomes: Term[] = [];
         for (const { condition, consequent } of origin.branches) {
-          conditions.push(this.term(condition));
-          outcomes.push(this.term(consequent));
+          conditions.push(conditions.length === 0 ? this.term(condition) : this.lazy(condition));
+          outcomes.push(this.lazy(consequent));
         }
-        outcomes.push(this.term(origin.otherwise));
+        outcomes.push(this.lazy(origin.otherwise));
         return { kind: "If", origin, conditions, outcomes };
       }
       case "Annotation":
@@ -119,10 +119,16 @@ export class Lowering {
           kind: "Annotation",
           origin,
           term: this.term(origin.expression),
-          type: this.term(origin.type),
+          type: this.lazy(origin.type),
         };
       case "Operator": {
         const { operator, operands } = origin;
+        if (operator === "||" || operator === "&&") {
+          const terms = operands.map((operand, at) =>
+            at === 0 ? this.term(operand) : this.lazy(operand),
+          );
+          return { kind: "Operator", origin, operator, operands: terms };
+        }
         if (operator !== "?" || !this.imports)
           return { kind: "Operator", origin, operator, operands: this.all(operands) };
         return this.imports.firstPresent(operands.length, (index) => {
@@ -142,7 +148,7 @@ export class Lowering {
           type: this.optional(origin.type),
         };
       case "Merge": {
-        const [handlers, union] = this.all([origin.handlers, origin.union]);
+        const [handlers, union] = [this.lazy(origin.handlers), this.term(origin.union)];
         return { kind: "Merge", origin, handlers, union, type: this.optional(origin.type) };
       }
       case "ShowConstructor":
@@ -184,9 +190,18 @@ export class Lowering {
 
   /** Leaves the name in scope. */
   binding({ label, type, value }: Syntax.Binding): BindingTerm {
-    const binding = { ...nameOf(label), type: this.optional(type), value: this.term(value) };
-    this.binders.push(label.name);
-    return binding;
+    return {
+      name: label.name,
+      site: label,
+      type: type && this.lazy(type),
+      value: this.lazy(value),
+      usage: this.binders.push(label.name),
+    };
+  }
+
+  /** Lowers a part that evaluation may skip. */
+  private lazy(expression: Expression): Term {
+    return this.binders.lazily(() => this.term(expression));
   }
 
   private all(expressions: readonly Expression[]): Term[] {

@@ -89,6 +89,8 @@ export interface LetTerm extends Node<"Let"> {
 export interface BindingTerm extends Binder {
   readonly type: Term | undefined;
   readonly value: Term;
+  /** A binding that is certainly needed is evaluated at once, which takes less heap and stack. */
+  readonly usage?: { readonly needed: boolean };
 }
 
 export interface IfTerm extends Node<"If"> {
