@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { EDITOR_CAPABILITIES, textIn } from "./client";
 import { codes, serve } from "./servers";
@@ -155,6 +156,16 @@ test("a client that watches files is asked to, and is believed about folders", a
   server.remove("lib");
   server.reportFiles("lib");
   expect(codes(await server.diagnostics("main.dhall"))).toEqual(["file-not-found"]);
+});
+
+test("the command line starts the same server", async () => {
+  const command = [
+    fileURLToPath(new URL("../../dist/tadka.js", import.meta.url)),
+    "lsp",
+    "--stdio",
+  ];
+  const server = await serve({ command, files: { "a.dhall": "1 + 1" } });
+  expect((await server.preview("a.dhall")).text).toBe("2\n");
 });
 
 test("an unknown request is refused, and a malformed one does no harm", async () => {

@@ -46,7 +46,8 @@ export type ToWorker = Change | Request | { readonly kind: "cancel"; readonly id
 export type FromWorker =
   | { readonly kind: "result"; readonly id: number; readonly result: unknown }
   | { readonly kind: "error"; readonly id: number; readonly code: number; readonly message: string }
-  | { readonly kind: "notify" | "ask"; readonly method: string; readonly params: unknown }
+  | { readonly kind: "notify"; readonly method: string; readonly params: unknown }
+  | { readonly kind: "ask"; readonly method: string }
   | { readonly kind: "download"; readonly message: string | undefined }
   | { readonly kind: "pardon"; readonly uri: string };
 

@@ -31,9 +31,16 @@ export function toRemoteScheme(uri: string): string {
   return URI.from({ scheme: REMOTE_SCHEME, path }).toString();
 }
 
+/** A malformed URI stays as it is, and names a file that cannot be read. */
 export function toWorkspaceUri(uri: string): string {
-  if (isRemote(uri)) return uri;
-  if (!uri.startsWith(`${REMOTE_SCHEME}:`)) return normalizeUri(uri);
+  try {
+    return uri.startsWith(`${REMOTE_SCHEME}:`) ? fromRemoteScheme(uri) : normalizeUri(uri);
+  } catch {
+    return uri;
+  }
+}
+
+function fromRemoteScheme(uri: string): string {
   const [, scheme, rest] = /^\/(https?|env)\/(.*)$/s.exec(URI.parse(uri).path) ?? [];
   if (scheme === undefined) return uri;
   return scheme === "env" ? `env:${rest}` : `${scheme}://${rest}`;

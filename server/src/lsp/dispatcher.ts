@@ -166,7 +166,15 @@ export class Dispatcher implements Runtime {
   }
 
   private queue(alter: () => void): void {
-    this.scheduler.add({ uri: undefined, role: "change", run: alter });
+    const run = () => {
+      try {
+        alter();
+      } catch (error) {
+        // A new worker would be sent the same documents, and fail in the same way.
+        this.logFault("a change", error);
+      }
+    };
+    this.scheduler.add({ uri: undefined, role: "change", run });
   }
 
   private renew(effect: Effect): void {

@@ -4,6 +4,7 @@ import { rootCause, type Diagnostic, type Note } from "../dhall/diagnostic";
 import { rangeOf, type Span } from "../dhall/source";
 import { diagnose, firstLineOfCode, namesSchema } from "../ide/diagnostics";
 import { isFileUri, relativeImport } from "../workspace/uri";
+import { affectedBy } from "./changes";
 import type { Session } from "./session";
 
 /** An editor shows no more than this, and a longer list would slow every keystroke. */
@@ -13,7 +14,7 @@ const UNNECESSARY = 1;
 
 export interface Problems {
   readonly shown: Diagnostic[];
-  /** The document's own diagnostics that lie in other files. */
+  /** The document's own diagnostics that are to be shown in other files too. */
   readonly elsewhere: Diagnostic[];
 }
 
@@ -25,11 +26,11 @@ export function problemsOf(uri: string, session: Session): Problems {
   const elsewhere = diagnostics.filter((diagnostic) => !isHere(diagnostic));
   const fromImporters = importersWithSchemas(uri, session).flatMap((importer) => {
     const found = session.attempt(importer, () => diagnose(workspace, importer).diagnostics) ?? [];
-    return found.filter((one) => isHere(one) && one.code.startsWith("schema-"));
+    return found.filter((one) => isHere(one) && showsWhereItLies(one));
   });
-  const pointers = elsewhere.flatMap((diagnostic) => pointerTo(diagnostic, uri, session));
+  const pointers = elsewhere.map((diagnostic) => pointerTo(diagnostic, uri, session));
   const shown = [diagnostics.filter(isHere), pointers, fromImporters, heldBack(uri, session)];
-  return { shown: distinct(shown.flat()), elsewhere };
+  return { shown: distinct(shown.flat()), elsewhere: elsewhere.filter(showsWhereItLies) };
 }
 
 export function toProtocol(diagnostic: Diagnostic, session: Session): Protocol.Diagnostic {
@@ -72,6 +73,11 @@ function notesOf(diagnostic: Diagnostic): Note[] {
   return [{ span: root.span, message: root.message.split("\n", 1)[0] }, ...related];
 }
 
+/** These are faults of the file that they lie in, which that file alone would never reveal. */
+function showsWhereItLies({ code }: Diagnostic): boolean {
+  return code.startsWith("schema-") || code === "invalid-config";
+}
+
 function importersWithSchemas(uri: string, session: Session): string[] {
   const { workspace } = session;
   return session
@@ -81,24 +87,20 @@ function importersWithSchemas(uri: string, session: Session): string[] {
     .filter((other) => session.attempt(other, () => imports(other, uri, session)));
 }
 
-function imports(importer: string, uri: string, { workspace }: Session): boolean {
-  workspace.module(importer);
-  const reached = new Set([uri]);
-  for (const file of reached) for (const next of workspace.importersOf(file)) reached.add(next);
-  return reached.has(importer);
+function imports(importer: string, uri: string, session: Session): boolean {
+  session.workspace.module(importer);
+  return affectedBy([uri], session)(importer);
 }
 
 /** So that a file with a fault elsewhere does not look clean. */
-function pointerTo(cause: Diagnostic, uri: string, session: Session): Diagnostic[] {
+function pointerTo(cause: Diagnostic, uri: string, session: Session): Diagnostic {
   const there = cause.span.source.uri;
-  // A library's own warnings are not its importers' business, unless nothing else shows them.
-  if (cause.severity !== "error" && isFileUri(there)) return [];
   const name = isFileUri(uri) && isFileUri(there) ? relativeImport(uri, there) : "an import";
   const span: Span =
     cause.related?.find((note) => note.span.source.uri === uri)?.span ??
     firstLineOfCode(session.source(uri));
   const { code, severity, message } = cause;
-  return [{ code, severity, message: `In ${name}: ${message}`, span, cause }];
+  return { code, severity, message: `In ${name}: ${message}`, span, cause };
 }
 
 function heldBack(uri: string, session: Session): Diagnostic[] {
@@ -112,7 +114,7 @@ function heldBack(uri: string, session: Session): Diagnostic[] {
   }));
 }
 
-export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const keyOf = ({ span, code, message }: Diagnostic) =>
     `${span.start} ${span.end} ${code} ${message}`;
   return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];

@@ -154,7 +154,7 @@ export class Session {
 
   /** Sends one of the `workspace/…/refresh` requests. */
   askToRefresh(method: string): void {
-    this.runtime.send({ kind: "ask", method, params: undefined });
+    this.runtime.send({ kind: "ask", method });
   }
 
   log(message: string, type: "error" | "warning" = "warning"): void {

@@ -36,7 +36,7 @@ export class StatusReporter {
       this.downloads.add(url);
       if (performance.now() - this.downloadShown < NOTICEABLE_MILLISECONDS) return;
       this.downloadShown = performance.now();
-      this.send({ kind: "download", message: url.replace(/(?<=\/\/)[^/]*@|\?.*/g, "") });
+      this.send({ kind: "download", message: url });
     } else if (this.downloads.delete(url) && this.downloads.size === 0) {
       // One download often leads to the next.
       const end = () => this.send({ kind: "download", message: undefined });

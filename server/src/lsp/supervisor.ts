@@ -30,6 +30,8 @@ const SMALLEST_HEAP_MEBIBYTES = 128;
 const CHECK_MILLISECONDS = 250;
 /** How long a worker may go without polling while messages wait for it. */
 const DEAF_MILLISECONDS = 4000;
+/** The same, when what it is working on has been edited since, so that nothing is lost. */
+const OUTDATED_MILLISECONDS = 1000;
 /** This many deaths in a row, with no change in between, end the restarts until the next change. */
 const MOST_DEATHS = 4;
 const GAVE_UP = "The analysis keeps stopping, and will start again at the next edit. See the log.";
@@ -176,23 +178,30 @@ export class Supervisor {
       const allowed = limitsOf(this.setup.configuration.settings).time * 1000;
       if (silence >= Math.max(allowed, DEAF_MILLISECONDS)) {
         this.replace(this.describe("time"));
-      } else if (silence >= DEAF_MILLISECONDS && signals.hasMail) {
+      } else if (
+        signals.hasMail &&
+        silence >= (this.isOutdated() ? OUTDATED_MILLISECONDS : DEAF_MILLISECONDS)
+      ) {
         this.replace("Evaluation was stopped, because one step of it held up all other work.");
       }
     };
     return setInterval(check, CHECK_MILLISECONDS).unref();
   }
 
-  private replace(reason: string): void {
-    if (!this.running) return;
+  /** Whether the document in hand has an edit that the worker has not seen. */
+  private isOutdated(): boolean {
+    if (!this.running) return false;
     const { signals, lastEdits } = this.running;
-    const culprit = signals.subject;
+    return (lastEdits.get(signals.subject ?? "") ?? 0) > signals.editsApplied;
+  }
+
+  private replace(reason: string): void {
+    const culprit = this.running?.signals.subject;
+    const mayBeCured = this.isOutdated();
     this.dismiss();
     this.connection.console.warn(`${reason} (${culprit ?? "no document"})`);
     if (culprit !== undefined && !this.quarantine.has(culprit)) {
-      // An edit that the worker never saw may be the cure.
-      const isEdited = (lastEdits.get(culprit) ?? 0) > signals.editsApplied;
-      if (!isEdited) this.quarantine.set(culprit, reason);
+      if (!mayBeCured) this.quarantine.set(culprit, reason);
     } else if (++this.deaths >= MOST_DEATHS) {
       this.rejectAll(GAVE_UP);
       this.notify("tadka/status", { state: "limited", message: GAVE_UP } satisfies Status);

@@ -13,7 +13,7 @@ interface Draft {
 
 /**
  * A URL is finished once the author edits something else or saves, or pauses on one that was
- * pasted, has a hash or ends in a file extension.
+ * pasted, has a hash, ends in a file extension or was changed in the middle of its path.
  */
 export class UrlDrafts {
   private readonly drafts = new Map<string, Draft>();
@@ -29,20 +29,12 @@ export class UrlDrafts {
     const fresh = urls.filter(([url]) => !known.has(url));
     if (fresh.length === 0) return hadDraft;
 
-    const keystroke = Math.abs(after.length - before.length) <= fresh.length;
-    const hosts = new Set([...known].map(hostOf));
-    const looksFinished = ({ 0: url, index }: RegExpExecArray) => {
-      if (!/^https?:\/\/[^/]+\/.*[^/]$/.test(url)) return false;
-      if (keystroke && !hosts.has(hostOf(url))) return false;
-      const isPasted = after.length - before.length >= url.length;
+    const isKeystroke = Math.abs(after.length - before.length) <= fresh.length;
+    const mayBeWhole = fresh.every(({ 0: url, index }) => {
       const rest = after.slice(index + url.length, index + url.length + 200);
-      return (
-        isPasted || /\.(dhall|json|ya?ml|txt)(#.*)?$/.test(url) || /^\s+(sha256:|as )/.test(rest)
-      );
-    };
-    const timer = fresh.every(looksFinished)
-      ? setTimeout(() => this.onPause(uri), PAUSE_MILLISECONDS)
-      : undefined;
+      return hasPath(url) && (!isKeystroke || looksWhole(url, rest, known));
+    });
+    const timer = mayBeWhole ? setTimeout(() => this.onPause(uri), PAUSE_MILLISECONDS) : undefined;
     const finished = urls.filter(([url]) => known.has(url)).map(([url]) => canonical(url));
     const places = fresh.map(({ 0: url, index: start }) => ({ start, end: start + url.length }));
     this.drafts.set(uri, { finished: new Set(finished), places, timer });
@@ -69,6 +61,22 @@ export class UrlDrafts {
   mayRequest(url: string, importer: string): boolean {
     return this.drafts.get(importer)?.finished.has(canonical(url)) ?? true;
   }
+}
+
+function hasPath(url: string): boolean {
+  return /^https?:\/\/[^/]+\/.*[^/]$/.test(url);
+}
+
+/** After one keystroke. A keystroke in the host makes it a stranger's, whatever the rest is like. */
+function looksWhole(url: string, rest: string, known: ReadonlySet<string>): boolean {
+  const sameHost = [...known].filter((earlier) => hostOf(earlier) === hostOf(url));
+  if (sameHost.length === 0) return false;
+  const name = url.slice(url.lastIndexOf("/"));
+  return (
+    /\.(dhall|json|ya?ml|txt)(#.*)?$/.test(url) ||
+    /^\s+(sha256:|as )/.test(rest) ||
+    sameHost.some((earlier) => earlier.endsWith(name) && !earlier.startsWith(url))
+  );
 }
 
 function hostOf(url: string): string {
