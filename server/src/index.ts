@@ -116,7 +116,10 @@ function sortOptions(settings: object): { output: OutputOptions; flags: CommonFl
     } else {
       const spelling = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
       const problem = setOption(output, spelling, value, { folder: pathToUri(".") });
-      if (problem !== undefined) throw new TypeError(problem);
+      if (problem === undefined) continue;
+      throw new TypeError(
+        problem.replace(/(?<=\w)-(\w)/g, (_, next: string) => next.toUpperCase()),
+      );
     }
   }
   return { output, flags };

@@ -63,6 +63,7 @@ export const check: Command<Flags> = {
 };
 
 async function checkFile(session: Session, workspace: Workspace, path: string): Promise<Outcome> {
+  if (path !== "-") session.confine(path);
   // The workspace reports a file that cannot be read as a problem of that file, and goes on.
   const uri = path === "-" ? await session.open(workspace, path) : pathToUri(path);
   try {

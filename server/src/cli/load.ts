@@ -26,9 +26,9 @@ export interface LoadAnswer {
 
 export async function answerLoad({ path, options, flags }: LoadJob): Promise<LoadAnswer> {
   Object.assign(limits, limitsFrom(flags));
-  const session = new Session(flags, new Map());
-  const name = (uri: string) => session.name(uri);
   try {
+    const session = new Session(flags, new Map());
+    const name = (uri: string) => session.name(uri);
     // JavaScript holds all that YAML does, so only an explicit wish approximates doubles.
     const format = options["approximate-special-doubles"] ? "json" : "yaml";
     const { generated, diagnostics } = await produce(session, path, format, options);

@@ -11,7 +11,7 @@ import { decodeText, type Encoding, EncodingError } from "../workspace/encoding"
 import { messageOf } from "../workspace/failure";
 import { redact } from "../workspace/location";
 import type { Policy } from "../workspace/policy";
-import { isFileUri } from "../workspace/uri";
+import { isFileUri, isInside } from "../workspace/uri";
 import { Workspace, type WorkspaceOptions } from "../workspace/workspace";
 import { Failure, UsageError } from "./command";
 import { guarded } from "./guard";
@@ -52,7 +52,12 @@ export class Session {
   constructor(
     private readonly flags: CommonFlags,
     private readonly streams: Streams,
-  ) {}
+  ) {
+    const { sandbox } = flags;
+    if (sandbox !== undefined && !(fs.existsSync(sandbox) && fs.statSync(sandbox).isDirectory())) {
+      throw new UsageError(`The sandbox ${sandbox} is not a folder.`);
+    }
+  }
 
   print(data: string | Uint8Array): void {
     this.output.push([STDOUT, data]);
@@ -142,6 +147,7 @@ export class Session {
   readBytes(path: string | undefined): { uri: string; bytes: Uint8Array } {
     const isStdin = path === undefined || path === "-" || path === "/dev/stdin";
     const name = isStdin ? STDIN_NAME : path;
+    if (!isStdin) this.confine(path);
     try {
       if (!isStdin && !fs.statSync(path).isFIFO()) {
         this.inputs.add(pathToUri(path));
@@ -164,6 +170,15 @@ export class Session {
     const { source } = await this.read(path);
     if (!isFileUri(source.uri)) workspace.setBuffer(source.uri, source.text);
     return source.uri;
+  }
+
+  /** The workspace holds imports to the sandbox. This does so for a file that a command starts from. */
+  confine(path: string): void {
+    const { sandbox } = this.flags;
+    if (sandbox === undefined) return;
+    const real = (place: string) => pathToUri(realPath(resolve(place)));
+    if (isInside(real(sandbox), real(path))) return;
+    throw new Failure(`Cannot read ${path}. It is outside the sandbox, ${sandbox}.`);
   }
 
   discardOutput(): void {
@@ -200,9 +215,6 @@ export class Session {
   private policy(): Partial<Policy> {
     const { offline, sandbox } = this.flags;
     if (sandbox === undefined) return { network: !offline };
-    if (!fs.existsSync(sandbox) || !fs.statSync(sandbox).isDirectory()) {
-      throw new UsageError(`The sandbox ${sandbox} is not a folder.`);
-    }
     return { network: false, environment: false, roots: [pathToUri(sandbox)] };
   }
 }

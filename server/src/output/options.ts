@@ -32,6 +32,11 @@ export interface OutputOptions extends Partial<Record<Switch, boolean>> {
   schema?: { readonly uri: string; readonly mention?: Span };
 }
 
+const RIVALS: Partial<Record<Switch, Switch>> = {
+  "omit-empty": "preserve-null",
+  "preserve-null": "omit-empty",
+};
+
 /** Later layers win, also over the options that they rule out. */
 export function mergeOptions(...layers: readonly (OutputOptions | undefined)[]): OutputOptions {
   const merged: OutputOptions = {};
@@ -55,6 +60,10 @@ export function setOption(
 ): string | undefined {
   if (isOneOf(SWITCHES, name)) {
     if (typeof value !== "boolean") return `The option \`${name}\` is either true or false.`;
+    const rival = RIVALS[name];
+    if (value && rival && options[rival]) {
+      return `The options \`${rival}\` and \`${name}\` contradict each other. Keep one.`;
+    }
     options[name] = value;
   } else if (isOneOf(SETTINGS, name)) {
     if (typeof value !== "string" || value === "") {
@@ -64,9 +73,6 @@ export function setOption(
     else options.schema = { uri: schemaUri(value, context.folder), mention: context.mention };
   } else {
     return `There is no output option \`${name}\`.\n${suggest(name, [...SWITCHES, ...SETTINGS])}`;
-  }
-  if (options["omit-empty"] && options["preserve-null"]) {
-    return "The options `omit-empty` and `preserve-null` contradict each other. Keep one.";
   }
   return undefined;
 }
