@@ -47,8 +47,8 @@ export function pasteAsDhall(workspace: Workspace, target: Span, yaml: string): 
     const { text, diagnostics } = withReading(clipboard, undefined, (reading) =>
       paste(reading, place, { source: clipboard, start: 0, end: 0 }),
     );
-    const indent = " ".repeat(positionAt(source, start).character);
-    return conversionOf({ text: text?.replace(/\n(?!\n)/g, `\n${indent}`), diagnostics });
+    const column = positionAt(source, start).character;
+    return conversionOf({ text: text && indented(text, column), diagnostics });
   });
 }
 
@@ -162,12 +162,13 @@ function print(
   const isLoose = ["Let", "Application", "Some", "ToMap", "EmptyList", "Operator"].includes(
     expression.kind,
   );
-  return printExpression(
-    role === "operand" && isLoose
-      ? { ...make.NOWHERE, kind: "Parenthesized", expression }
-      : expression,
-    layout,
-  );
+  const printed = printExpression(expression, layout);
+  return role === "operand" && isLoose ? `(${indented(printed, 1)})` : printed;
+}
+
+/** Every line moves alike, so multi-line texts keep their meaning. */
+function indented(code: string, columns: number): string {
+  return code.replace(/\n(?!\n)/g, `\n${" ".repeat(columns)}`);
 }
 
 /** The variables that hold types. The others may be costly, and are left unevaluated. */

@@ -74,33 +74,47 @@ export function schemaCompletions(
       ? valuesAt(workspace, analysis, path, [], { start: node.start + 1, end }, escapeText)
       : [];
   }
-  const depth = path.findLastIndex((each) => each.kind === "Record");
-  const record = path[depth];
-  if (record?.kind !== "Record") return [];
-  const toRecord = path.slice(0, depth + 1);
-  const field = record.fields.findLast((each) => each.start <= offset);
   const range = { start, end: offset };
-  const isDirect =
-    path.length === depth + 1 ||
-    (path.length === depth + 2 && ["Variable", "Invalid"].includes(path[depth + 1].kind));
-  const previous = text
-    .slice(Math.max(record.start, start - 2000), start)
-    .replace(/--.*\n/g, "")
-    .trimEnd()
-    .at(-1);
-  if (isDirect && (previous === "{" || previous === ","))
-    return fieldsAt(workspace, analysis, toRecord, record, [], range);
-  if (!field) return [];
-  const leading = field.path.filter((label) => label.end < start);
-  if (isDirect && previous === "." && offset <= field.path[field.path.length - 1].end) {
-    return fieldsAt(workspace, analysis, toRecord, record, leading, range);
+  const mark = markBefore(analysis.tree, start);
+  // The node that owns the mark, which may end with it if the rest is not typed yet.
+  const around = pathAt(analysis.tree.root, mark + 1);
+  const toOwner = around.slice(0, around.findLastIndex((each) => each.start <= mark) + 1);
+  const owner = toOwner.at(-1);
+  // An empty `{ }` reads as a type.
+  const fields =
+    owner?.kind === "Record"
+      ? owner.fields
+      : owner?.kind === "RecordType" && owner.fields.length === 0
+        ? []
+        : undefined;
+  if (!fields) {
+    const isOperand = (node?.kind === "Variable" || node?.kind === "Invalid") && text[mark] !== ".";
+    return isOperand ? valuesAt(workspace, analysis, path, [], range, quoteText) : [];
   }
-  if (isDirect && previous === "=")
-    return valuesAt(workspace, analysis, toRecord, field.path, range, quoteText);
-  const isOperand = node?.kind === "Variable" || node?.kind === "Invalid";
-  return isOperand && previous !== "."
-    ? valuesAt(workspace, analysis, path, [], range, quoteText)
-    : [];
+  if (text[mark] === "{" || text[mark] === ",") {
+    const given = new Set(
+      fields.filter((field) => field.start !== start).map((field) => field.path[0].name),
+    );
+    return fieldsAt(workspace, analysis, toOwner, [], range).filter(
+      ({ label }) => !given.has(label),
+    );
+  }
+  const labels =
+    fields.findLast((field) => field.start <= mark)?.path.filter((label) => label.end <= mark) ??
+    [];
+  if (text[mark] === ".") return fieldsAt(workspace, analysis, toOwner, labels, range);
+  return text[mark] === "=" ? valuesAt(workspace, analysis, toOwner, labels, range, quoteText) : [];
+}
+
+/** The offset of the last character of code before another. */
+function markBefore({ text, comments }: Syntax.SyntaxTree, offset: number): number {
+  for (let at = offset - 1; at > 0; at--) {
+    if (/\s/.test(text[at])) continue;
+    const comment = spanAt(comments, at);
+    if (!comment || at === comment.end) return at;
+    at = comment.start;
+  }
+  return 0;
 }
 
 type Range = Pick<SchemaCompletion, "start" | "end">;
@@ -109,10 +123,10 @@ function fieldsAt(
   workspace: Workspace,
   analysis: Analysis,
   path: readonly Expression[],
-  record: Syntax.RecordLiteral,
   leading: readonly Syntax.Label[],
   range: Range,
 ): SchemaCompletion[] {
+  const record = path[path.length - 1];
   // Where the type lists the fields, no other may be added, whatever the schema allows.
   const expected = analysis.factOf(record)?.expected;
   if (expected?.type.kind === "RecordType" && !expected.hint) return [];
@@ -124,11 +138,8 @@ function fieldsAt(
     stepsOf(analysis, record, [...leading, { ...record, name: "" }]),
   );
   if (!route) return [];
-  const others =
-    leading.length > 0 ? [] : record.fields.filter((field) => field.start !== range.start);
-  const given = new Set(others.map((field) => field.path[0].name));
   return describeFields(route.reference, route.steps.slice(0, -1), route.steps.at(-1)?.textAt)
-    .filter(({ name }) => isLabel(name) && !given.has(name))
+    .filter(({ name }) => isLabel(name))
     .map((field) => ({
       kind: "field",
       label: field.name,

@@ -1,5 +1,6 @@
 // Where an expression ends up in the output of a file that has a schema. It goes by the syntax,
 // through `let`s, functions and imports, so that it works while the file has errors.
+import { bounded } from "../dhall/bounded";
 import { step } from "../dhall/limits";
 import { evaluate } from "../dhall/semantics/evaluate";
 import { fieldOf, type Value } from "../dhall/semantics/value";
@@ -13,7 +14,6 @@ import { readHeader } from "../output/header";
 import { mergeOptions } from "../output/options";
 import type { SchemaReference, Step } from "../schema/describe";
 import type { Analysis, Workspace } from "../workspace/workspace";
-import { bounded } from "./values/bounded";
 
 export interface Route {
   readonly reference: SchemaReference;

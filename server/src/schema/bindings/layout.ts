@@ -32,7 +32,7 @@ export function layOut(
   ];
 
   function write(path: readonly string[], expression: Expression): void {
-    files.set(path.join("/"), `${GENERATED_MARK}\n\n${printExpression(expression)}\n`);
+    files.set(path.join("/"), `${GENERATED_MARK}\n${printExpression(expression)}\n`);
   }
 
   /** As written in a file of the given folder. */

@@ -9,6 +9,7 @@ import { isLabel, singular } from "../spelling";
 import { fits, siteOfField, together, within, type Context, type Fit, type Site } from "./fit";
 import { fitEntry, isLeftOut, noteNull } from "./nulls";
 import { noteReading } from "./scalars";
+import { valueHint } from "./vocabulary";
 
 export function fitList(context: Context, data: ArrayData, element: Value, site: Site): Fit {
   const hint = singular(site.hint);
@@ -28,7 +29,7 @@ export function fitMap(context: Context, data: ObjectData, pair: RecordType, sit
   const { mapFields, vocabulary } = context;
   const keyType = fieldOf(pair, mapFields.key)!;
   const valueType = fieldOf(pair, mapFields.value)!;
-  const hint = `${singular(site.hint)} value`;
+  const hint = valueHint(site.hint);
   const parts = data.entries.map((entry) => ({
     entry,
     key: within(

@@ -59,6 +59,14 @@ function objectTypes(
   key: string,
 ): [string, Value][] {
   if (objects.length === 0) return [];
+  const hasOddKey = (object: ObjectData) => object.entries.some((entry) => !isLabel(entry.key));
+  const byOddness = groupBy(objects, (object) => String(hasOddKey(object)));
+  if (byOddness.size > 1) {
+    const [odd, plain] = [byOddness.get("true")!, byOddness.get("false")!];
+    const records = objectTypes(plain, conventions, key);
+    // Two maps are better off as one.
+    if (records[0][0] !== "Map") return [...records, ...objectTypes(odd, conventions, key)];
+  }
   const kinds = groupBy(objects, (object) => typeName(textAt(object, "kind") ?? ""));
   const byKeys = groupBy(objects, keysOf);
   if (
@@ -78,7 +86,7 @@ function objectTypes(
     [...fields].filter(([, found]) => found.length === objects.length).map(([name]) => name),
   );
   const isMap =
-    ![...fields.keys()].every(isLabel) ||
+    byOddness.has("true") ||
     (byKeys.size > 1 &&
       MAP_FIELDS.test(key) &&
       [...fields.values()].flat().every((data) => data.kind !== "object")) ||

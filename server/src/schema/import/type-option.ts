@@ -10,7 +10,7 @@ import { unparenthesized, walk } from "../../dhall/syntax/walk";
 import { joinUri, parentUri, relativeImport } from "../../workspace/uri";
 import type { Analysis } from "../../workspace/workspace";
 import { NameSupply, variableName } from "../spelling";
-import { asSchema, type Offer } from "./vocabulary";
+import { asSchema, Vocabulary, type Offer } from "./vocabulary";
 
 export interface TypeOption {
   readonly type: Value;
@@ -37,7 +37,10 @@ export function readTypeOption(analysis: Analysis): TypeOption | Diagnostic[] {
     return [{ code: "import-type", severity: "error", message, span: root }];
   }
   const offers = importsIn(analysis);
-  if (asSchema(value)) offers.push({ name: "Schema", value, syntax: root });
+  const schema = asSchema(value);
+  if (schema && new Vocabulary(offers).schemaOf(schema.type, "")?.defaults !== schema.defaults) {
+    offers.push({ name: "Schema", value, syntax: root });
+  }
   return { type, isPackage: type === member("Resource"), offers };
 }
 

@@ -47,7 +47,7 @@ export function fitUnion(context: Context, data: Data, union: Union, site: Site)
 
 /**
  * Many resources have the same fields, so a document goes by its kind and version. Undefined
- * unless both the data and the union are about resources.
+ * for other data.
  */
 function resourcesLike(
   context: Context,
@@ -55,16 +55,16 @@ function resourcesLike(
   options: readonly Option[],
 ): Option[] | undefined {
   const kind = textAt(data, "kind");
-  if (kind === undefined) return undefined;
+  const apiVersion = textAt(data, "apiVersion");
+  if (kind === undefined || apiVersion === undefined) return undefined;
+  if (!options.some((option) => fixedText(context, option, "kind"))) {
+    return options.toSorted((a, b) => Number(b.label === kind) - Number(a.label === kind));
+  }
   const ofKind = options.filter(
     (option) => (fixedText(context, option, "kind") ?? option.label) === kind,
   );
-  const exact = ofKind.filter(
-    (option) => fixedText(context, option, "apiVersion") === textAt(data, "apiVersion"),
-  );
-  if (exact.length > 0) return exact;
-  if (!options.some((option) => fixedText(context, option, "kind"))) return undefined;
-  return ofKind;
+  const exact = ofKind.filter((option) => fixedText(context, option, "apiVersion") === apiVersion);
+  return exact.length > 0 ? exact : ofKind;
 }
 
 function unknownKind(context: Context, data: Data, options: readonly Option[]): Fit {

@@ -167,7 +167,7 @@ export class Vocabulary {
           type.kind === "Union"
             ? hintInUnion(hint, label)
             : label === "mapValue"
-              ? `${hint} value`
+              ? valueHint(hint)
               : label,
         );
       return { label, syntax };
@@ -232,6 +232,11 @@ export function isJsonType(type: Value): boolean {
 /** The word for the payload of an alternative. Labels that only say its shape add to the union's. */
 export function hintInUnion(hint: string, label: string): string {
   return /^(Record|Object|List|Map|Plain)\d*$/.test(label) ? `${hint} ${label}` : label;
+}
+
+/** The word for a value of a map, given that for the map or for one of its entries. */
+export function valueHint(hint: string): string {
+  return `${singular(hint).replace(/(Item)+$/, "")} value`;
 }
 
 function isJsonModule(value: RecordValue): boolean {

@@ -26,7 +26,7 @@ export class SchemaFile {
     this.documents = this.parse();
     const [first] = this.documents;
     if (typeof first !== "boolean" && !isJsonObject(first)) {
-      throw this.invalid("It is not a JSON Schema, an OpenAPI document or a CRD.", []);
+      throw this.invalid("It is not a JSON Schema, an OpenAPI document or a CRD.", [0]);
     }
     // Only the number is looked at: real schemas spell the rest of the address in many ways.
     const draft = /draft-0(\d)/.exec(String(inner(first, ["$schema"])))?.[1];

@@ -103,7 +103,8 @@ export class SchemaLoader {
     if (resource.kind === "failed") {
       if (resource.absent && others.length > 0) return this.file(others);
       const message = `The schema ${labelOf(uri)} cannot be read.\n${resource.message}`;
-      throw new SchemaError("schema-unreadable", message);
+      const { code } = resource;
+      throw new SchemaError(code === "import-blocked" ? code : "schema-unreadable", message);
     }
     const file = parsedFiles.get(resource) ?? parse({ uri, text: resource.text });
     parsedFiles.set(resource, file);

@@ -14,7 +14,7 @@ export function isJsonObject(value: unknown): value is JsonObject {
 /** Why a schema cannot be used. The span, when there is one, is in the schema's own file. */
 export class SchemaError extends Error {
   constructor(
-    readonly code: "schema-unreadable" | "schema-invalid",
+    readonly code: "schema-unreadable" | "schema-invalid" | "import-blocked",
     message: string,
     readonly span?: Span,
   ) {

@@ -105,7 +105,9 @@ function explain(schema: Schema, error: ErrorObject, all: ErrorObject[], data: D
     case "enum": {
       const { values, types = [] } = schema;
       const expected = values ? [] : types.map((type) => TYPE_PHRASES[type]);
-      const cause = keyword === "type" ? "type" : "value";
+      const isContainer = data.kind === "array" || data.kind === "object";
+      const allScalars = values?.every((value) => value === null || typeof value !== "object");
+      const cause = keyword === "type" || (isContainer && allScalars) ? "type" : "value";
       return { kind: "mismatch", cause, expected, values: values ?? [] };
     }
     case "required":
