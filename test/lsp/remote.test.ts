@@ -1,3 +1,6 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { positionOf } from "./client";
 import { codes, heldPage, serve, website } from "./servers";
@@ -57,6 +60,31 @@ test("remote files open read-only under their own scheme, and can be refreshed",
   await server.request("tadka/refreshRemote", {});
   expect((await server.preview("main.dhall")).text).toBe("zone: us\n");
   expect(site.requests).toHaveLength(2);
+});
+
+test("a pinned import that comes from the cache is downloaded only to follow an origin", async () => {
+  const site = await website({ "/a.dhall": '{ zone = "eu" }' });
+  const server = await serve({ files: { "copy.dhall": '{ zone = "eu" }' } });
+  const command = fileURLToPath(new URL("../../dist/tadka.js", import.meta.url));
+  const hash = String(
+    execFileSync(process.execPath, [command, "hash", server.path("copy.dhall")]),
+  ).trim();
+  server.open("fill.dhall", `./copy.dhall ${hash}`);
+  await server.preview("fill.dhall");
+
+  const cached = await serve({ env: { XDG_CACHE_HOME: join(server.root, "..", "cache") } });
+  cached.open("main.dhall", `${site.url}/a.dhall ${hash}`);
+  const { text } = await cached.preview("main.dhall");
+  expect([text, site.requests]).toEqual(["zone: eu\n", []]);
+  const params = {
+    ...cached.document("main.dhall"),
+    format: "yaml",
+    position: positionOf(text, "eu"),
+  };
+  expect(await cached.request("tadka/previewOrigin", params)).toMatchObject({
+    uri: `${site.url}/a.dhall`,
+    range: { start: { character: 9 } },
+  });
 });
 
 test("a file with no extension counts as Dhall when it is imported as code", async () => {

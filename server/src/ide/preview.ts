@@ -77,6 +77,16 @@ export class Output {
     return origin && this.revisions.present(origin);
   }
 
+  /** Whether the value here was read from the semantic cache, which keeps no origins. */
+  lacksOrigin(position: Position): boolean {
+    const offset = offsetAt(this.source, position);
+    const holds = ({ key, start, end }: Placement) =>
+      (key?.start ?? start) <= offset && offset <= end;
+    let placement = this.generated.layout();
+    while (placement?.children.some(holds)) placement = placement.children.find(holds);
+    return placement !== undefined && placement.data.origin === undefined;
+  }
+
   /** The parts of the text that come from a place in any file. */
   placesFrom(source: Source, position: Position): Span[] {
     const layout = this.generated.layout();

@@ -28,6 +28,9 @@ const RELEASE_MILLISECONDS = 60_000;
 /** Each edit may name a file or URL that the next one no longer does. */
 const EDITS_BETWEEN_RELEASES = 200;
 
+/** While downloads go on, those that have arrived are taken in this often. */
+const GATHER_MILLISECONDS = 200;
+
 class Outdated extends Error {}
 
 export class Dispatcher implements Runtime {
@@ -46,6 +49,7 @@ export class Dispatcher implements Runtime {
   };
   /** What has changed since the features were last told. */
   private news: Set<string> | "everything" = new Set();
+  private readonly arrivals: { areNew: boolean; timer?: NodeJS.Timeout } = { areNew: false };
   private lastRequest = 0;
   private quietTimer: NodeJS.Timeout | undefined;
   private releaseDue = performance.now() + RELEASE_MILLISECONDS;
@@ -84,11 +88,28 @@ export class Dispatcher implements Runtime {
   onFetch({ url, state }: { url: string; state: "started" | "finished" }): void {
     this.tasks.noteNetworkActivity();
     this.status.download(url, state);
-    if (state === "finished") this.onChange();
+    if (state === "finished") this.gatherArrivals();
   }
 
   onChange(): void {
-    this.report("everything");
+    this.arrivals.areNew = true;
+    this.gatherArrivals();
+  }
+
+  /** Checking a package again for each of its thousand files would take longer than the downloads. */
+  private gatherArrivals(): void {
+    const { arrivals } = this;
+    const takeIn = () => {
+      const effect = arrivals.areNew ? "everything" : [];
+      Object.assign(arrivals, { areNew: false, timer: undefined });
+      this.renew(effect);
+      this.report(effect);
+      this.tasks.wake();
+    };
+    const { busy } = this.session.workspace;
+    if (busy && arrivals.timer) return;
+    clearTimeout(arrivals.timer);
+    arrivals.timer = setTimeout(() => this.queue(takeIn), busy ? GATHER_MILLISECONDS : 0);
   }
 
   private poll(): void {

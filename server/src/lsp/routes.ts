@@ -15,7 +15,7 @@ export function routesOf(features: readonly Feature[]): Map<string, Route> {
     const fallbacks = new Map(Object.entries(feature.whenLimited ?? {}));
     for (const [method, handle] of Object.entries(feature.requests ?? {})) {
       if (routes.has(method)) throw new Error(`Two features answer ${method}.`);
-      routes.set(method, { feature, handle, whenLimited: fallbacks.get(method) } as Route);
+      routes.set(method, { feature, handle, whenLimited: fallbacks.get(method) });
     }
   }
   routes.set("initialize", {

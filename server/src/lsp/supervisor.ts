@@ -178,10 +178,9 @@ export class Supervisor {
       const allowed = limitsOf(this.setup.configuration.settings).time * 1000;
       if (silence >= Math.max(allowed, DEAF_MILLISECONDS)) {
         this.replace(this.describe("time"));
-      } else if (
-        signals.hasMail &&
-        silence >= (this.isOutdated() ? OUTDATED_MILLISECONDS : DEAF_MILLISECONDS)
-      ) {
+      } else if (silence >= OUTDATED_MILLISECONDS && this.isOutdated()) {
+        this.replace("Evaluation was stopped, because it did not give way to an edit.");
+      } else if (silence >= DEAF_MILLISECONDS && signals.hasMail) {
         this.replace("Evaluation was stopped, because one step of it held up all other work.");
       }
     };

@@ -70,10 +70,12 @@ export class Tasks {
 
   private run(key: string | number, entry: Entry): void {
     const { assignment } = entry;
+    // No download can be heard from during the work, so that time is not silence.
+    const started = performance.now();
     try {
       const { result, pending } = this.compute(assignment);
       const patience = assignment.patience ?? DEFAULT_PATIENCE;
-      const left = patience - (performance.now() - this.networkHeard);
+      const left = patience - Math.max(0, started - this.networkHeard);
       if (pending && left > 0 && this.entries.get(key) === entry) {
         const timer = left < Infinity ? setTimeout(() => this.resume(entry), left) : undefined;
         entry.waiting = { timer };

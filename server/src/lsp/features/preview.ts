@@ -30,8 +30,13 @@ export const preview: Feature = {
 
 export const previewLinks: Feature = {
   requests: {
-    "tadka/previewOrigin": (params, session) =>
-      locate(shownOutput(params, session)?.originAt(params.position), session),
+    "tadka/previewOrigin": (params, session) => {
+      let output = shownOutput(params, session);
+      if (output?.lacksOrigin(params.position) && session.workspace.loadRemoteSources()) {
+        output = shownOutput(params, session);
+      }
+      return locate(output?.originAt(params.position), session);
+    },
     "tadka/previewRanges": (params, session) => {
       const output = shownOutput(params, session);
       const source = session.source(session.workspaceUri(params.source.uri));
