@@ -63,6 +63,13 @@ test("a target that is an imported file keeps that file's options, and names it"
   });
 });
 
+test("a generic function is not the source of what it returns", () => {
+  const files = { "same.dhall": "\\(a : Type) -> \\(x : a) -> x" };
+  expect(outputs("-- tadka: documents\n{ `a.yaml` = ./same.dhall Bool True }", files)).toEqual({
+    "a.yaml": `${banner("build.dhall")}---\ntrue\n`,
+  });
+});
+
 test.each([
   ["[ 1 ]", "invalid-target"],
   ["{ `a.txt` = { a = 1 } }", "invalid-target"],

@@ -14,7 +14,7 @@ const SEED = Number(process.env.SEED ?? 1);
 const RUNS = Number(process.env.RUNS ?? 500);
 
 const PIECES = [
-  ..."aeExobTZyn019_.,:+-=<~#&*!|>'\"%@`?[]{}/\\$ \t\n\r\0\x1b\x7f\x85\xa0\u2028\u2029\u3000\ufeff\uffffé名🙂",
+  ..."aeExobTZyn019_.,:+-=<~#&*!|>'\"%@`?[]{}/\\$ \t\n\r\b\f\0\x1b\x7f\x85\xa0\u2028\u2029\u3000\ufeff\uffffé名🙂",
   ...["\n", "\n", " ", "  ", "---", "...", ": ", " #", "- ", "null", "Yes", "OFF", ".inf", ".NaN"],
   ...["2001-01-01", "12:30", "0x", "1e3", "word", "x".repeat(600)],
 ];
@@ -148,6 +148,11 @@ test("JSON reads back, and is laid out as JavaScript would", () => {
   }
   const { text } = generated("{ a = [ { b = {=} } ], c = [] : List Bool }", { format: "json" });
   expect(text).toBe(`${JSON.stringify({ a: [{ b: {} }], c: [] }, null, 2)}\n`);
+});
+
+test("a long text is not cut within a character", () => {
+  const long = `\t${"🙂".repeat(40_000)}`;
+  expect(writeData(dataOf(long), "json")).toBe(`${JSON.stringify(long)}\n`);
 });
 
 describe("TOML", () => {

@@ -6,6 +6,9 @@ import { describeLimit, isStackOverflow, LimitExceeded, limits, polling } from "
 import type { Workspace } from "../workspace/workspace";
 import { Failure } from "./command";
 
+/** Work was stopped at an arbitrary point, so the workspace is not to be used again. */
+export class Aborted extends Failure {}
+
 /** The main thread cannot go on, but a worker may. */
 class HeapTooSmall extends Error {}
 
@@ -53,8 +56,7 @@ function attempt<Result>(work: () => Result, deadline: number): Result {
     } catch (error) {
       const { code } = Object(error) as { code?: unknown };
       if (code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-      // Stopped at any point, the workspace is not to be trusted, so the whole command ends.
-      throw new Failure(describeLimit("time"));
+      throw new Aborted(describeLimit("time"));
     }
   });
 }

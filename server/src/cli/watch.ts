@@ -6,6 +6,7 @@ import { realPath, uriToPath } from "../host/files";
 import { isFileUri } from "../workspace/uri";
 import type { Workspace } from "../workspace/workspace";
 import { describeFailure } from "./failures";
+import { Aborted } from "./guard";
 import type { Session } from "./session";
 
 /** An editor's save, or a switch of branch, is a burst of events. */
@@ -23,6 +24,7 @@ export async function watch(
     try {
       await build();
     } catch (error) {
+      if (error instanceof Aborted) throw error;
       session.note(`tadka: error: ${describeFailure(error)}`);
     }
     if (isFirst) session.note("Watching for changes. Stop with Ctrl+C.");

@@ -4,16 +4,10 @@ import { LimitExceeded, limits, step } from "../dhall/limits";
 /** What some reader refuses, drops or takes for a line break, besides tabs and newlines. */
 export const UNPRINTABLE = String.raw`\0-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff`;
 
-const NEEDS_ESCAPE = new RegExp(String.raw`["\\\t\n${UNPRINTABLE}]`, "g");
-const SHORT_ESCAPES = new Map([
-  ['"', '\\"'],
-  ["\\", "\\\\"],
-  ["\n", "\\n"],
-  ["\r", "\\r"],
-  ["\t", "\\t"],
-]);
-
-/** V8 ends the process when one `replace` has too many matches. */
+const NEEDS_ESCAPE = new RegExp(String.raw`["\\\t\n${UNPRINTABLE}]`);
+/** JSON leaves some of them as they are. */
+const STILL_UNPRINTABLE = new RegExp(`[${UNPRINTABLE}]`, "g");
+/** A long text is taken in slices, so that the limits are looked at in between. */
 const SLICE = 1 << 16;
 
 /** In double quotes and on one line, with only the escapes that all three formats know. */
@@ -22,12 +16,16 @@ export function quote(text: string): string {
 }
 
 export function escape(text: string): string {
+  if (!NEEDS_ESCAPE.test(text)) return text;
   let escaped = "";
-  for (let start = 0; start < text.length; start += SLICE) {
-    const slice = text.slice(start, start + SLICE);
-    escaped += slice.replace(NEEDS_ESCAPE, escapeCharacter);
-    step(slice.length >> 4);
+  for (let start = 0; start < text.length;) {
+    let end = start + SLICE;
+    if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+    const json = JSON.stringify(text.slice(start, end)).slice(1, -1);
+    escaped += json.replace(STILL_UNPRINTABLE, escapeCharacter);
+    step(json.length >> 4);
     if (escaped.length > limits.outputSize) throw new LimitExceeded("outputSize");
+    start = end;
   }
   return escaped;
 }
@@ -50,6 +48,5 @@ export function eachLine(text: string, visit: (line: string) => void): void {
 }
 
 function escapeCharacter(character: string): string {
-  const code = character.charCodeAt(0).toString(16).padStart(4, "0");
-  return SHORT_ESCAPES.get(character) ?? `\\u${code}`;
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

@@ -51,7 +51,7 @@ export class SourceFinder {
     for (let next = expression; next !== undefined;) {
       step();
       const node = unparenthesized(next);
-      if (node.kind === "Import") return this.imports.get(node);
+      if (node.kind === "Import") return unlessGeneric(this.imports.get(node));
       next = this.inside(node);
     }
     return undefined;
@@ -76,4 +76,9 @@ export class SourceFinder {
         return undefined;
     }
   }
+}
+
+/** A function for any type, such as `List/map`, is a tool and not the source of what it returns. */
+function unlessGeneric(module: Module | undefined): Module | undefined {
+  return module?.type.kind === "Forall" && module.type.variable ? undefined : module;
 }
