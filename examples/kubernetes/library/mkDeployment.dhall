@@ -35,8 +35,8 @@ let toVolumes =
         map
           Container.Volume
           api.Volume
-          (\(volume : Container.Volume) ->
-            { name = volume.name, emptyDir = {=} }
+          ( \(volume : Container.Volume) ->
+              { name = volume.name, emptyDir = {=} }
           )
           container.volumes
 
