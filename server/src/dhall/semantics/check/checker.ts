@@ -6,13 +6,14 @@ import { lookup, type Scope } from "../environment";
 import { equivalent } from "../equivalence";
 import { evaluate } from "../evaluate";
 import type { Term } from "../term";
-import { isBuiltin, TEXT, UNKNOWN, type Value } from "../value";
+import { isBuiltin, TEXT, TYPE, UNKNOWN, type Value } from "../value";
 import { typeOfLiteral } from "./builtin-types";
 import { checkEmptyList, checkList, checkSome, checkToMap } from "./collections";
+import { readAsRecord } from "./colons";
 import { checkAssert, checkIf, checkOperator } from "./operators";
 import { type Expectation, type Fact, isBinding } from "./facts";
 import {
-  checkAnnotated,
+  checkAnnotation,
   checkApplication,
   checkBinding,
   checkForall,
@@ -55,7 +56,7 @@ export class Checker {
 
   /** Checks that a term is a type, and gives its universe. Undefined when it failed. */
   checkUniverse(term: Term, scope: Scope): Universe | undefined {
-    const found = this.check(term, scope);
+    const found = this.check(term, scope, A_TYPE);
     const universe = asUniverse(found);
     if (universe === undefined && found.kind !== "Unknown") {
       this.fail({ code: "not-a-type", term, scope, found });
@@ -129,7 +130,11 @@ export class Checker {
         return checkField(this, term, scope);
       case "Record":
         return checkRecord(this, term, scope, expected);
-      case "RecordType":
+      case "RecordType": {
+        const record = readAsRecord(this, term, scope, expected);
+        if (record) return checkRecord(this, record, scope, expected);
+        return checkFieldTypes(this, term, scope);
+      }
       case "Union":
         return checkFieldTypes(this, term, scope);
       case "Template": {
@@ -153,7 +158,7 @@ export class Checker {
         return this.check(term.body, inner, expected);
       }
       case "Annotation":
-        return checkAnnotated(this, term.term, term.type, scope);
+        return checkAnnotation(this, term.term, term.type, scope);
       case "If":
         return checkIf(this, term, scope, expected);
       case "Operator":
@@ -190,5 +195,7 @@ export class Checker {
     }
   }
 }
+
+const A_TYPE: Expectation = { type: TYPE, reason: "annotation", origin: undefined, hint: true };
 
 const ATTEMPT_FAILED = new Error("The attempt failed.");

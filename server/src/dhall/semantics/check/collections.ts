@@ -13,7 +13,7 @@ import {
   type Value,
 } from "../value";
 import type { Checker } from "./checker";
-import { type Expectation, expecting, inside, isBinding, type Reason } from "./facts";
+import { asHint, type Expectation, expecting, inside, isBinding, type Reason } from "./facts";
 import { classifiesTerms } from "./universe";
 
 export function checkSome(
@@ -23,7 +23,9 @@ export function checkSome(
   expected: Expectation | undefined,
 ): Value {
   const inner =
-    expected?.type.kind === "OptionalType" ? inside(expected, expected.type.element) : undefined;
+    expected?.type.kind === "OptionalType"
+      ? inside(expected, expected.type.element)
+      : asHint(expected);
   const found = checker.check(term.value, scope, inner);
   if (!classifiesTerms(found))
     return checker.fail({ code: "not-a-value", place: "Some", term: term.value, scope, found });
@@ -74,26 +76,38 @@ export function checkAlike(
     if (result.kind === "Unknown") result = type;
     if (agreed || type.kind === "Unknown") continue;
     agreed = { type, reason, origin: term.origin };
-    if (checker.failures !== before || index + 2 >= terms.length) continue;
+    if (checker.failures !== before || index + 1 === terms.length) continue;
 
-    const [second, third] = [terms[index + 1], terms[index + 2]];
+    const [second, third] = [terms[index + 1], terms.at(index + 2)];
     if (checker.attempt(second, scope, agreed)) {
       index++;
       continue;
     }
     const rival = checker.attempt(second, scope);
-    const majority: Expectation | undefined = rival && {
-      type: rival,
-      reason,
-      origin: second.origin,
-    };
-    if (majority && checker.attempt(third, scope, majority)) {
+    if (!rival) continue;
+    const majority: Expectation = { type: rival, reason, origin: second.origin };
+    if (third ? checker.attempt(third, scope, majority) : lacksOptional(type, rival)) {
       checker.check(term, scope, (agreed = majority));
-      result = majority.type;
+      result = rival;
       index += 2;
+    } else if (!third) {
+      // Either of the two may be the wrong one, so nothing follows from the first.
+      checker.check(second, scope, agreed);
+      return UNKNOWN;
     }
   }
   return result;
+}
+
+/** Whether a `Some`, or the type after a `None`, is all that it would take to become `other`. */
+function lacksOptional(type: Value, other: Value): boolean {
+  return other.kind === "OptionalType" && (isTypeOfNone(type) || equivalent(type, other.element));
+}
+
+/** `forall (A : Type) -> Optional A`. */
+export function isTypeOfNone(type: Value): boolean {
+  if (type.kind !== "Forall" || type.codomain.kind !== "OptionalType") return false;
+  return type.codomain.element === type.variable;
 }
 
 export function checkToMap(

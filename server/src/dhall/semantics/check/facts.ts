@@ -2,7 +2,7 @@
 import type { Span } from "../../source";
 import type { Scope } from "../environment";
 import type { Term } from "../term";
-import type { RecordType, Value } from "../value";
+import type { Forall, RecordType, Value } from "../value";
 
 export interface Expectation {
   readonly type: Value;
@@ -15,11 +15,16 @@ export interface Expectation {
   readonly partial?: "shallow" | "deep";
   /** In `T::{ … }`: the type of `T.default`, whose fields need not be given. */
   readonly defaults?: RecordType;
+  /** The record after the `::`, which must give all the fields that have no default. */
+  readonly completed?: Term;
+  /** For an argument: the type of the function that is applied to it. */
+  readonly callee?: Forall;
 }
 
 export type Reason =
   | "annotation"
   | "argument"
+  | "parameter"
   | "field"
   | "element"
   | "branch"

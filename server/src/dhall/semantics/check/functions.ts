@@ -18,7 +18,7 @@ export function checkLambda(
   let domain = checker.checkType(term.domain, scope);
   const wanted = expected?.type.kind === "Forall" ? expected.type : undefined;
   if (wanted && isBinding(expected) && !equivalent(domain, wanted.domain)) {
-    const parameter = inside(expected, wanted.domain);
+    const parameter: Expectation = { ...inside(expected, wanted.domain), reason: "parameter" };
     domain = checker.fail({
       code: "type-mismatch",
       term: term.domain,
@@ -39,7 +39,10 @@ export function checkLambda(
 }
 
 export function checkForall(checker: Checker, term: ForallTerm, scope: Scope): Value {
+  // `(x : T) -> x` lacks its backslash, and the uses of `x` are no further mistakes.
+  const isFunction = term.domain.kind === "Annotation" && isUnbound(term.domain.term);
   const input = checker.checkUniverse(term.domain, scope);
+  if (isFunction) return UNKNOWN;
   const domain = evaluate(term.domain, scope);
   const variable = freshVariable(term.name, domain, term.site);
   const output = checker.checkUniverse(
@@ -50,10 +53,13 @@ export function checkForall(checker: Checker, term: ForallTerm, scope: Scope): V
 }
 
 export function checkApplication(checker: Checker, term: ApplicationTerm, scope: Scope): Value {
-  let type = checker.check(term.callee, scope);
+  const callee = checker.check(term.callee, scope);
+  let type = callee;
+  let isCounted = false;
   term.arguments.forEach((argument, index) => {
     if (type.kind !== "Forall") {
-      if (type.kind !== "Unknown")
+      // In `a and b`, the word is the mistake.
+      if (type.kind !== "Unknown" && !isUnbound(argument))
         checker.report({ code: "not-a-function", term, scope, index, found: type });
       checker.check(argument, scope);
       type = UNKNOWN;
@@ -64,12 +70,21 @@ export function checkApplication(checker: Checker, term: ApplicationTerm, scope:
       type: domain,
       reason: "argument",
       origin: domain.origin,
+      callee: type,
     });
-    // A forgotten type argument shifts all the others, which is still one mistake.
-    const lacksType = found.kind === "Unknown" && asUniverse(domain) !== undefined;
-    type = lacksType ? UNKNOWN : instantiate(type, delay(argument, scope));
+    type = instantiate(type, delay(argument, scope));
+    if (found.kind !== "Unknown" || isCounted) return;
+    // A forgotten argument or parenthesis shifts all the others, which is still one mistake.
+    isCounted = true;
+    if (arityOf(callee) !== term.arguments.length) type = UNKNOWN;
   });
   return type;
+}
+
+export function arityOf(type: Value): number {
+  let arity = 0;
+  for (let rest = type; rest.kind === "Forall"; rest = rest.codomain) arity++;
+  return arity;
 }
 
 /** The scope of what follows the binding. */
@@ -82,13 +97,31 @@ export function checkBinding(
   return bind(scope, name, inferred, delay(value, scope), site);
 }
 
+/** A colon is often not meant as an annotation, so nothing follows from one that has failed. */
+export function checkAnnotation(checker: Checker, term: Term, type: Term, scope: Scope): Value {
+  // In YAML's `name: web`, what follows the key is no second mistake.
+  if (isUnbound(term)) return checker.check(term, scope, hintFrom(checker, type, scope));
+  const isCall = term.kind === "Application";
+  const inferred = checkAnnotated(checker, term, type, scope);
+  return hasFailed(type) || (isCall && hasFailed(term)) ? UNKNOWN : inferred;
+}
+
+function hintFrom(checker: Checker, type: Term, scope: Scope): Expectation | undefined {
+  const found = checker.attempt(type, scope);
+  if (!found || asUniverse(found) === undefined) return undefined;
+  return { type: evaluate(type, scope), reason: "annotation", origin: type.origin };
+}
+
+function hasFailed(term: Term): boolean {
+  return term.kind === "Invalid";
+}
+
+function isUnbound(term: Term): boolean {
+  return term.kind === "Variable" && term.index < 0;
+}
+
 /** The inferred type, as the standard has it. After an error the annotation is the better guess. */
-export function checkAnnotated(
-  checker: Checker,
-  term: Term,
-  annotation: Term,
-  scope: Scope,
-): Value {
+function checkAnnotated(checker: Checker, term: Term, annotation: Term, scope: Scope): Value {
   const isSort = annotation.kind === "Literal" && isBuiltin(annotation.value, "Sort");
   const type = isSort ? SORT : checker.checkType(annotation, scope);
   const before = checker.failures;

@@ -6,6 +6,7 @@ import type { AssertTerm, IfTerm, OperatorTerm } from "../term";
 import { BOOL, isBuiltin, NATURAL, TEXT, TYPE, UNKNOWN, type Value } from "../value";
 import type { Checker } from "./checker";
 import { checkAlike } from "./collections";
+import { dropComments } from "./comments";
 import { asHint, type Expectation, expecting, isBinding } from "./facts";
 import { checkCombine, checkCombineTypes, checkPrefer } from "./record-operators";
 import { classifiesTerms } from "./universe";
@@ -16,6 +17,9 @@ export function checkOperator(
   scope: Scope,
   expected: Expectation | undefined,
 ): Value {
+  const mayBeComment = term.operator === "#" || term.operator === "//";
+  if (mayBeComment && dropComments(checker, term, scope) && term.operands.length === 1)
+    return checker.check(term.operands[0], scope, expected);
   switch (term.operator) {
     case "||":
     case "&&":

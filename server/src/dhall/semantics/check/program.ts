@@ -99,9 +99,9 @@ export class Program<Record> {
     return this.scope;
   }
 
-  private checker(root: Span): Checker {
+  private checker(root: Expression): Checker {
     return new Checker({
-      problem: (problem) => this.diagnostics.push(explain(problem, root)),
+      problem: (problem) => this.diagnostics.push(explain(problem, root, this.diagnostics.length)),
       fact: this.recordsFacts ? (origin, fact) => this.record(origin, fact) : undefined,
     });
   }
@@ -124,7 +124,7 @@ export function checkExpression(
   const term = lowering.term(expression);
   const diagnostics: Diagnostic[] = [];
   const checker = new Checker({
-    problem: (problem) => diagnostics.push(explain(problem, expression)),
+    problem: (problem) => diagnostics.push(explain(problem, expression, diagnostics.length)),
   });
   const type = checker.check(term, scope, expected);
   return { term, type, value: delay(term, scope), diagnostics };

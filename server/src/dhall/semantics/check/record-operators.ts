@@ -1,4 +1,5 @@
 // The rules for `//`, `/\` and `//\\`.
+import type { Span } from "../../source";
 import type { Scope } from "../environment";
 import { evaluate } from "../evaluate";
 import { reduceBalanced } from "../operators";
@@ -75,14 +76,14 @@ function allRecords(
   use: "//" | "/\\",
 ): boolean {
   if (found.every(({ kind }) => kind === "RecordType")) return true;
+  // A field that is given twice is an implicit `/\`, whose origin is a label and not a node.
+  if (term.origin && !("kind" in term.origin)) {
+    if (found.some(({ kind }) => kind !== "RecordType" && kind !== "Unknown"))
+      checker.report({ code: "field-collision", term, scope, path: [], count: 1 });
+    return false;
+  }
   if (found.every(({ kind }) => kind !== "RecordType" && kind !== "Unknown")) {
-    // A field that is given twice is an implicit `/\`, whose origin is a label and not a node.
-    if (term.origin && !("kind" in term.origin) && "name" in term.origin) {
-      const label = { name: String(term.origin.name), site: term.operands[1].origin };
-      checker.report({ code: "duplicate-label", term, scope, site: label.site, label });
-    } else {
-      checker.report({ code: "wrong-operator", term, scope, found });
-    }
+    checker.report({ code: "wrong-operator", term, scope, found });
     return false;
   }
   found.forEach((type, index) => {
@@ -98,29 +99,22 @@ function combineTypes(
   scope: Scope,
   types: readonly Value[],
 ): Value {
-  let collided = false;
-  const merge = (left: RecordType, right: RecordType, path: readonly string[]): Value =>
+  let isKnown = true;
+  let first: { path: readonly string[]; site: Span | undefined } | undefined;
+  let count = 0;
+  const merge = (left: RecordType, right: RecordType, outer: readonly string[]): Value =>
     mergeFields(left, right, undefined, (a, b, index) => {
-      const inner = [...path, right.shape.labels[index]];
-      if (a.kind === "RecordType" && b.kind === "RecordType") return merge(a, b, inner);
-      collided = true;
+      const path = [...outer, right.shape.labels[index]];
+      if (a.kind === "RecordType" && b.kind === "RecordType") return merge(a, b, path);
+      isKnown = false;
       if (a.kind === "Unknown" || b.kind === "Unknown") return UNKNOWN;
-      const { operator } = term;
-      const site = right.shape.sites[index];
-      checker.report({
-        code: "field-collision",
-        term,
-        scope,
-        site,
-        operator,
-        path: inner,
-        left: a,
-        right: b,
-      });
+      first ??= { path, site: right.shape.sites[index] };
+      count++;
       return UNKNOWN;
     });
   const result = reduceBalanced(types, (left, right) =>
     left.kind === "RecordType" && right.kind === "RecordType" ? merge(left, right, []) : UNKNOWN,
   );
-  return collided ? UNKNOWN : result;
+  if (first) checker.report({ code: "field-collision", term, scope, ...first, count });
+  return isKnown ? result : UNKNOWN;
 }

@@ -31,7 +31,8 @@ export function checkRecord(
   const type = recordType(term.shape, types, term.origin);
   if (!expected || expected.hint) return term.damaged ? UNKNOWN : type;
   if (term.shape.sameLabels(expected.type.shape)) return type;
-  if (!expected.partial && isAnotherRecord(term.shape, expected.type.shape)) return type;
+  if (!expected.partial && isAnotherRecord(term.shape, expected.type.shape))
+    return term.damaged ? UNKNOWN : type;
   return checkLabels(checker, term, scope, type, expected) && !term.damaged ? type : UNKNOWN;
 }
 
@@ -43,10 +44,15 @@ export function checkFieldTypes(
   let highest = 0;
   let isWhole = !term.damaged;
   term.fields.forEach((field, index) => {
-    if (field) highest = Math.max(highest, checker.checkUniverse(field, scope) ?? 0);
+    // Without a comma, `a : A b : B` is one field, whose type is annotated.
+    const mayHideField = field?.kind === "Annotation";
+    const universe = field && checker.checkUniverse(field, scope);
+    if (mayHideField && universe === undefined) isWhole = false;
+    highest = Math.max(highest, universe ?? 0);
     const label = nameAt(term.shape, index);
     if (index === 0 || label.name !== term.shape.labels[index - 1]) return;
-    checker.report({ code: "duplicate-label", term, scope, site: label.site, label });
+    const first = term.shape.sites[index - 1];
+    checker.report({ code: "duplicate-label", term, scope, site: label.site, label, first });
     isWhole = false;
   });
   return isWhole ? UNIVERSES[highest] : UNKNOWN;
@@ -62,7 +68,12 @@ export function checkCompletion(checker: Checker, term: CompletionTerm, scope: S
   const { type, defaults } = schema;
   const expected: Expectation = { type, reason: "field", origin: term.schema.origin };
   const before = checker.failures;
-  const found = checker.check(term.record, scope, { ...expected, partial: "shallow", defaults });
+  const found = checker.check(term.record, scope, {
+    ...expected,
+    partial: "shallow",
+    defaults,
+    completed: term.record,
+  });
   if (found.kind !== "RecordType") {
     if (found.kind !== "Unknown")
       checker.fail({ code: "not-a-record", use: "::", term: term.record, scope, found });
@@ -82,7 +93,7 @@ export function checkCompletion(checker: Checker, term: CompletionTerm, scope: S
       scope,
       site,
       labels,
-      expected,
+      expected: { ...expected, defaults },
       owner: type,
     });
   } else {
@@ -144,9 +155,9 @@ function isAnotherRecord(given: Shape, wanted: Shape): boolean {
 }
 
 /** Guessing costs a pass over the expected labels, so it is done for the first few only. */
-const MOST_GUESSES = 20;
+export const MOST_GUESSES = 20;
 
-/** A misspelt field is one mistake: the field that it was meant to be is not missing too. */
+/** A wrong field is one mistake: the field that it was meant to be is not missing too. */
 function checkLabels(
   checker: Checker,
   term: RecordTerm,
@@ -159,22 +170,24 @@ function checkLabels(
   if (unexpected.length === 0 && !isBinding(expected)) return true;
   const absent = new Set(owner.shape.labels.filter((label) => !term.shape.has(label)));
   const required = () => [...absent].filter((label) => !expected.defaults?.shape.has(label));
+  const guesses = unexpected.map((name, count) => {
+    if (count >= MOST_GUESSES) return undefined;
+    const given = fieldOf(found, name) ?? UNKNOWN;
+    const fitting = required().filter((label) => equivalent(given, fieldOf(owner, label) ?? given));
+    const meant =
+      likelyLabels(name, absent).at(0) ?? (fitting.length === 1 ? fitting[0] : undefined);
+    if (meant !== undefined) absent.delete(meant);
+    return meant;
+  });
+  const isWhole = (isBinding(expected) || expected.completed === term) && !term.damaged;
+  const missing = isWhole ? required() : [];
+  const isExplained = missing.length <= guesses.filter((meant) => meant === undefined).length;
   unexpected.forEach((name, count) => {
     const index = term.shape.indexOf(name);
-    const hasSameType = (label: string) =>
-      equivalent(found.fields[index], fieldOf(owner, label) ?? UNKNOWN);
-    const meant =
-      count < MOST_GUESSES
-        ? (similarNames(name, absent).at(0) ?? required().find(hasSameType))
-        : undefined;
-    if (meant !== undefined) absent.delete(meant);
     const label = nameAt(term.shape, index);
     // A pun in a record that is still being typed has been reported as an unbound variable.
-    if (
-      term.fields[index].kind === "Invalid" &&
-      term.fields[index].origin?.start === label.site?.start
-    )
-      return;
+    const { kind, origin } = term.fields[index];
+    if (kind === "Invalid" && origin?.start === label.site?.start) return;
     checker.report({
       code: "unexpected-field",
       term,
@@ -183,12 +196,24 @@ function checkLabels(
       label,
       expected,
       owner,
-      meant,
+      meant: guesses[count],
+      missing: isExplained ? missing : [],
     });
   });
-  const labels = required();
-  if (labels.length > 0 && isBinding(expected) && !term.damaged) {
-    checker.report({ code: "missing-fields", term, scope, labels, expected, owner });
+  if (!isExplained) {
+    const site = expected.defaults && expected.origin;
+    checker.report({ code: "missing-fields", term, scope, site, labels: missing, expected, owner });
   }
   return false;
+}
+
+/** Misspellings first, and then a label that only adds words, as `containerPort` does to `port`. */
+export function likelyLabels(name: string, labels: Iterable<string>): string[] {
+  const similar = similarNames(name, labels);
+  if (similar.length > 0 || name.length < 3) return similar;
+  const capitalized = name[0].toUpperCase() + name.slice(1);
+  const longer = [...labels].filter(
+    (label) => label.endsWith(capitalized) || (label.startsWith(name) && label !== name),
+  );
+  return longer.length === 1 ? longer : [];
 }

@@ -33,15 +33,17 @@ export function checkField(checker: Checker, term: FieldTerm, scope: Scope): Val
 export function checkProject(checker: Checker, term: ProjectTerm, scope: Scope): Value {
   const record = checkProjected(checker, term.record, scope);
   if (!record) return UNKNOWN;
-  const seen = new Set<string>();
+  const seen = new Map<string, Name>();
   const before = checker.failures;
   for (const label of term.labels) {
-    if (seen.has(label.name))
-      checker.report({ code: "duplicate-label", term, scope, site: label.site, label });
-    else if (!record.shape.has(label.name)) lacks(checker, term, scope, record, label);
-    seen.add(label.name);
+    const first = seen.get(label.name);
+    if (first) {
+      const { site } = label;
+      checker.report({ code: "duplicate-label", term, scope, site, label, first: first.site });
+    } else if (!record.shape.has(label.name)) lacks(checker, term, scope, record, label);
+    seen.set(label.name, label);
   }
-  return checker.failures === before ? pick(record, [...seen], undefined) : UNKNOWN;
+  return checker.failures === before ? pick(record, [...seen.keys()], undefined) : UNKNOWN;
 }
 
 export function checkProjectType(checker: Checker, term: ProjectTypeTerm, scope: Scope): Value {

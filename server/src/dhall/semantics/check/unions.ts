@@ -9,11 +9,13 @@ import * as make from "../value";
 import { type Union, UNKNOWN, type Value } from "../value";
 import type { Checker } from "./checker";
 import { asHint, type Expectation, isBinding } from "./facts";
-import { nameAt } from "./records";
+import { MOST_GUESSES, nameAt } from "./records";
 import { classifiesTerms } from "./universe";
 
 export function checkShowConstructor(checker: Checker, term: Term, scope: Scope): Value {
-  checkUnion(checker, term, scope, "showConstructor");
+  const found = checker.check(term, scope);
+  if (!alternativesOf(found) && found.kind !== "Unknown")
+    checker.fail({ code: "not-a-union", term, scope, found });
   return make.TEXT;
 }
 
@@ -23,18 +25,22 @@ export function checkMerge(
   scope: Scope,
   outer: Expectation | undefined,
 ): Value {
-  const union = checkUnion(checker, term.union, scope, "merge");
+  const found = checker.check(term.union, scope);
+  const union = alternativesOf(found);
   const annotation = term.type && checker.checkType(term.type, scope);
   const expected: Expectation | undefined = annotation
     ? { type: annotation, reason: "annotation", origin: term.type?.origin }
     : outer;
   if (!union) {
-    checker.check(term.handlers, scope);
-    return UNKNOWN;
+    const handlers = checker.check(term.handlers, scope);
+    if (found.kind === "Unknown") return UNKNOWN;
+    return checker.fail({ code: "not-a-union", term: term.union, scope, found, handlers });
   }
   const before = checker.failures;
   const handled = checkHandlers(checker, term.handlers, scope, union, expected);
-  if (!handled || !checkCoverage(checker, term, scope, union, handled.shape)) return UNKNOWN;
+  if (!handled) return UNKNOWN;
+  const result = handled.result ?? expected?.type;
+  if (!checkCoverage(checker, term, scope, union, handled.shape, result)) return UNKNOWN;
   if (handled.result) return handled.result;
   if (checker.failures !== before) return UNKNOWN;
   if (!annotation)
@@ -49,19 +55,6 @@ const OPTIONAL = Shape.of(["None", "Some"]);
 export function alternativesOf(type: Value): Union | undefined {
   if (type.kind === "OptionalType") return make.union(OPTIONAL, [undefined, type.element]);
   return type.kind === "Union" ? type : undefined;
-}
-
-function checkUnion(
-  checker: Checker,
-  term: Term,
-  scope: Scope,
-  use: "merge" | "showConstructor",
-): Union | undefined {
-  const found = checker.check(term, scope);
-  const union = alternativesOf(found);
-  if (!union && found.kind !== "Unknown")
-    checker.fail({ code: "not-a-union", use, term, scope, found });
-  return union;
 }
 
 /** A literal's handlers are checked one by one, so that an error lands inside the wrong one. */
@@ -88,7 +81,11 @@ function checkHandlers(
   const handlerType = (payload: Value | undefined) =>
     payload ? make.arrow(payload, agreed.type) : agreed.type;
 
-  for (const index of shape.writtenOrder()) {
+  // A function for an alternative that holds nothing is the likelier mistake, so it sets no type.
+  const isSuspect = (index: number) =>
+    literal?.fields[index].kind === "Lambda" && !make.fieldOf(union, shape.labels[index]);
+  const order = shape.writtenOrder().sort((a, b) => Number(isSuspect(a)) - Number(isSuspect(b)));
+  for (const index of order) {
     const label = nameAt(shape, index);
     const payload = make.fieldOf(union, label.name);
     const expected = union.shape.has(label.name)
@@ -140,25 +137,33 @@ function checkCoverage(
   scope: Scope,
   union: Union,
   handlers: Shape,
+  result: Value | undefined,
 ): boolean {
   if (handlers.sameLabels(union.shape)) return true;
-  const missing = new Set(union.shape.labels.filter((label) => !handlers.has(label)));
-  handlers.labels.forEach((name, index) => {
-    if (union.shape.has(name)) return;
-    const meant = similarNames(name, missing).at(0);
-    if (meant !== undefined) missing.delete(meant);
-    const label = nameAt(handlers, index);
+  const absent = new Set(union.shape.labels.filter((label) => !handlers.has(label)));
+  const unused = handlers.labels.filter((name) => !union.shape.has(name));
+  const guesses = unused.map((name, count) => {
+    const meant = count < MOST_GUESSES ? similarNames(name, absent).at(0) : undefined;
+    if (meant !== undefined) absent.delete(meant);
+    return meant;
+  });
+  // A handler that resembles none, such as a catch-all, is an attempt at those that are missing.
+  const attempt = guesses.indexOf(undefined);
+  const coverage = { union, result, missing: [...absent] };
+  unused.forEach((name, count) => {
+    const label = nameAt(handlers, handlers.indexOf(name));
     checker.report({
       code: "unused-handler",
       term: term.handlers,
       scope,
       site: label.site,
       label,
-      union,
-      meant,
+      meant: guesses[count],
+      ...coverage,
+      missing: count === attempt ? coverage.missing : [],
     });
   });
-  if (missing.size > 0)
-    checker.report({ code: "missing-handlers", term, scope, labels: [...missing], union });
+  if (absent.size > 0 && attempt < 0)
+    checker.report({ code: "missing-handlers", term, scope, ...coverage });
   return false;
 }

@@ -65,6 +65,7 @@ class Update {
         expected,
         owner: goal,
         meant,
+        missing: [],
       });
       return this.giveUp();
     }

@@ -1,19 +1,118 @@
-// Puts the checker's problems into words.
+// Puts the checker's problems into words: what was expected, what was found, and what to do.
 import type { Diagnostic } from "../../diagnostic";
 import type { Span } from "../../source";
+import type { Expression } from "../../syntax/tree";
 import type { Problem } from "../check/problem";
-import { showValue } from "../print";
+import { assertionFailed, notAnEquivalence } from "./assertions";
+import { notAFunction } from "./calls";
+import { colonInRecord, duplicateLabel, missingFields, unexpectedField } from "./fields";
+import { dependentHandler, missingHandlers, notAUnion, unusedHandler } from "./handlers";
+import { typeMismatch } from "./mismatch";
+import { fieldCollision, foreignComment, notAList, wrongOperator } from "./operators";
+import { contains, type Explanation, Scene } from "./scene";
+import { noSuchField, notAnOptional, notARecord, notASchema } from "./selections";
+import {
+  missingAnnotation,
+  notARecordType,
+  notAType,
+  notAValue,
+  untypedSort,
+  wrongAnnotation,
+} from "./types";
+import { unboundVariable } from "./variables";
 
-/** `whole` is the expression being checked, which is blamed for a term that has no origin. */
-export function explain(problem: Problem, whole: Span): Diagnostic {
-  const { code, site, term } = problem;
-  const outer = term.origin ?? whole;
-  const isInside =
-    site?.source === outer.source && site.start >= outer.start && site.end <= outer.end;
-  const span = site && (isInside || code === "missing-fields") ? site : outer;
-  const message =
-    problem.code === "type-mismatch"
-      ? `Expected ${showValue(problem.expected.type, { budget: 40 })}, found ${showValue(problem.found, { budget: 40 })}.`
-      : code.replaceAll("-", " ");
-  return { code, severity: "error", message, span };
+export type TypeCode = Problem["code"] | NonNullable<Explanation["code"]>;
+
+/** Searches cost a pass over the scope, so a file with very many errors gets them for the first few. */
+const MOST_THOROUGH = 100;
+
+/** `root` is the expression being checked, in which `earlier` problems have been found already. */
+export function explain(problem: Problem, root: Expression, earlier = 0): Diagnostic {
+  const whole = problem.term.origin ?? root;
+  const scene = new Scene(root, whole, problem.scope, earlier < MOST_THOROUGH);
+  const { code = problem.code, lines, span, related = [], fixes = [] } = describe(problem, scene);
+  const place = span ?? (contains(whole, problem.site) ? problem.site : whole);
+  return {
+    code,
+    severity: "error",
+    message: present(lines).join("\n"),
+    span: opening(place),
+    related: present(related).filter((note) => !contains(place, note.span)),
+    fixes: present(fixes),
+  };
+}
+
+function describe(problem: Problem, scene: Scene): Explanation {
+  switch (problem.code) {
+    case "unbound-variable":
+      return unboundVariable(problem, scene);
+    case "type-mismatch":
+      return typeMismatch(problem, scene);
+    case "not-a-type":
+      return notAType(problem, scene);
+    case "not-a-value":
+      return notAValue(problem, scene);
+    case "untyped-sort":
+      return untypedSort();
+    case "not-a-function":
+      return notAFunction(problem, scene);
+    case "not-a-record":
+      return notARecord(problem, scene);
+    case "not-a-record-type":
+      return notARecordType(problem, scene);
+    case "not-a-list":
+      return notAList(problem, scene);
+    case "not-a-union":
+      return notAUnion(problem, scene);
+    case "not-an-optional":
+      return notAnOptional(problem, scene);
+    case "not-a-schema":
+      return notASchema(problem, scene);
+    case "wrong-operator":
+      return wrongOperator(problem, scene);
+    case "no-such-field":
+      return noSuchField(problem, scene);
+    case "unexpected-field":
+      return unexpectedField(problem, scene);
+    case "missing-fields":
+      return missingFields(problem, scene);
+    case "duplicate-label":
+      return duplicateLabel(problem);
+    case "colon-in-record":
+      return colonInRecord(problem);
+    case "foreign-comment":
+      return foreignComment(problem, scene);
+    case "field-collision":
+      return fieldCollision(problem, scene);
+    case "missing-handlers":
+      return missingHandlers(problem, scene);
+    case "unused-handler":
+      return unusedHandler(problem, scene);
+    case "dependent-handler":
+      return dependentHandler(problem);
+    case "missing-annotation":
+      return missingAnnotation(problem, scene);
+    case "wrong-annotation":
+      return wrongAnnotation(problem, scene);
+    case "not-an-equivalence":
+      return notAnEquivalence(problem, scene);
+    case "assertion-failed":
+      return assertionFailed(problem, scene);
+  }
+}
+
+const MOST_MARKED_LINES = 3;
+const FIRST_LINES = new RegExp(`(?:[^\\n]{0,1000}\\n){${MOST_MARKED_LINES}}`, "y");
+
+/** A mark over fifty lines would hide the mistakes inside it, so only its opening gets one. */
+function opening(span: Span): Span {
+  const { source, start } = span;
+  FIRST_LINES.lastIndex = start;
+  if (!FIRST_LINES.test(source.text) || FIRST_LINES.lastIndex > span.end) return span;
+  const line = source.text.slice(start, source.text.indexOf("\n", start)).trimEnd();
+  return { source, start, end: start + (/^\S+(?=::)/.exec(line)?.[0] ?? line).length };
+}
+
+function present<Item>(items: readonly (Item | undefined)[]): Item[] {
+  return items.filter((item) => item !== undefined);
 }

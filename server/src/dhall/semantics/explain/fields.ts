@@ -1,0 +1,201 @@
+// Records whose fields are not the ones that are expected: too many, too few, twice, or with colons.
+import type { Fix } from "../../diagnostic";
+import { printFieldLabel, printSelector } from "../../format/tokens";
+import { step } from "../../limits";
+import { type Span, textOf } from "../../source";
+import type { ProblemOf } from "../check/problem";
+import type { Name } from "../term";
+import { fieldOf, type RecordType, type Value } from "../value";
+import { atom, completion, written } from "./code";
+import { listLabels, plural, quoted, showPath } from "./display";
+import { originOf } from "./mismatch";
+import type { Schema } from "./names";
+import {
+  type Advice,
+  type Explanation,
+  note,
+  replacing,
+  type Scene,
+  syntaxOf,
+  tokenBetween,
+} from "./scene";
+import { writtenLabels } from "./writer";
+
+export function unexpectedField(
+  { label, owner, expected, meant, missing }: ProblemOf<"unexpected-field">,
+  scene: Scene,
+): Explanation {
+  const headline = `${subjectOf(owner, scene)} has no field ${showLabel(label.name)}.`;
+  const related = [originOf(expected)];
+  const guess = meant === undefined ? undefined : didYouMean(label, [meant], scene);
+  if (guess) return { ...guess, lines: [headline, guess.line], related };
+  const home = scene.isThorough ? findNested(owner, label.name) : undefined;
+  return {
+    lines: [
+      headline,
+      home
+        ? `There is one inside ${quoted(home.map(printSelector).join("."))}.`
+        : `Its fields are ${listLabels(writtenLabels(owner))}.`,
+      missing.length > 0 ? `Still missing: ${listLabels(missing)}.` : undefined,
+    ],
+    related,
+    fixes: [missing.length === 0 ? removeField(label, scene) : undefined],
+  };
+}
+
+export function missingFields(
+  { labels, owner, expected, site }: ProblemOf<"missing-fields">,
+  scene: Scene,
+): Explanation {
+  const absent = new Set(labels);
+  const missing = writtenLabels(owner).filter((label) => absent.has(label));
+  const name = scene.names.pathOf(owner);
+  const of = name ? ` of ${quoted(showPath(name))}` : "";
+  const types = missing.map((label) => fieldOf(owner, label));
+  const typed = missing.length === 1 && types[0] ? `, a ${scene.show(types[0])}` : "";
+  const headline = `Missing ${plural(missing.length, "field")}${of}: ${listLabels(missing)}${typed}.`;
+  const declared = owner.shape.sites[owner.shape.indexOf(missing[0])];
+  const related = [originOf({ ...expected, origin: declared ?? expected.origin })];
+
+  const isProjected = scene.parentOf()?.kind === "ProjectType";
+  const schema = expected.defaults || isProjected ? undefined : scene.names.schemaOf(owner);
+  const advice = schema && adviseDefaults(schema, missing, owner, scene);
+  const entries = scene.isThorough ? scene.writer.entries(owner, missing) : undefined;
+  const title = `Add the missing ${plural(missing.length, "field")}`;
+  const hasOptional = !expected.defaults && types.some((type) => type?.kind === "OptionalType");
+  return {
+    span: site,
+    lines: [
+      headline,
+      advice?.line ??
+        (hasOptional ? "An `Optional` field must be given too, if only as `None`." : undefined),
+    ],
+    related,
+    fixes: [...(advice?.fixes ?? []), entries && scene.extend(title, scene.node, entries)],
+  };
+}
+
+export function duplicateLabel({ label, first }: ProblemOf<"duplicate-label">): Explanation {
+  return givenTwice(label.name, label.site, first);
+}
+
+export function givenTwice(
+  name: string,
+  span: Span | undefined,
+  first: Span | undefined,
+): Explanation {
+  return {
+    code: "duplicate-label",
+    span,
+    lines: [`${showLabel(name)} appears twice.`, "Remove or rename one of them."],
+    related: [note(first, "It first appears here.")],
+  };
+}
+
+export function colonInRecord({ records }: ProblemOf<"colon-in-record">): Explanation {
+  const colons = records
+    .map(({ origin }) => syntaxOf(origin))
+    .flatMap((node) => (node?.kind === "RecordType" ? node.fields : []))
+    .map(({ label, type }) => ({ label, colon: tokenBetween(label, label.end, type.start) }))
+    .filter(({ colon }) => textOf(colon).startsWith(":"));
+  const edits = colons.map(({ label, colon: { start } }) => ({
+    start,
+    end: start + 1,
+    text: start === label.end ? " =" : "=",
+  }));
+  return {
+    span: colons.at(0)?.colon,
+    lines: [
+      "A field gets its value with `=`, and `:` gives its type.",
+      `Write \`{ ${printFieldLabel(colons.at(0)?.label.name ?? "name")} = … }\`.`,
+    ],
+    fixes: [{ title: "Change `:` to `=`", edits }],
+  };
+}
+
+/** For a label that is being given a value. A pun keeps its variable. */
+export function didYouMean(label: Name, names: readonly string[], scene: Scene): Advice {
+  const { site } = label;
+  const isPunned = site && scene.fieldAt(site)?.field.punned;
+  const rename = (name: string) => {
+    const text = printFieldLabel(name) + (site && isPunned ? ` = ${textOf(site)}` : "");
+    const isHere = site?.source === scene.span.source;
+    return site && isHere ? replacing(site, text, `Change to ${showLabel(name)}`) : undefined;
+  };
+  return { line: `Did you mean ${names.map(showLabel).join(" or ")}?`, fixes: names.map(rename) };
+}
+
+export function removeField({ name, site }: Name, scene: Scene): Fix | undefined {
+  const place = site && scene.fieldAt(site);
+  if (!place || place.record.damaged || place.field.path[0] !== site) return undefined;
+  const { record, field } = place;
+  const title = `Remove ${showLabel(name)}`;
+  const index = record.fields.indexOf(field);
+  const [before, after] = [record.fields[index - 1], record.fields.at(index + 1)];
+  if (after) return replacing({ ...field, end: after.start }, "", title);
+  return before
+    ? replacing({ ...field, start: before.end }, "", title)
+    : replacing(record, "{=}", title);
+}
+
+export function showLabel(name: string): string {
+  return quoted(printFieldLabel(name));
+}
+
+function subjectOf(owner: RecordType, scene: Scene): string {
+  const path = scene.names.pathOf(owner);
+  return path ? quoted(showPath(path)) : "The expected type";
+}
+
+/** A plain record, where a schema in scope has defaults for what it lacks. */
+function adviseDefaults(
+  { path, defaults }: Schema,
+  missing: readonly string[],
+  owner: RecordType,
+  scene: Scene,
+): Advice | undefined {
+  const required = missing.filter((label) => !defaults.shape.has(label));
+  if (required.length === missing.length) return undefined;
+  const { node, span } = scene;
+  const name = showPath(path);
+  const preview = quoted(`${name}::{ … }`);
+  const line = `Write ${preview}, which fills in ${required.length > 0 ? "those that have defaults" : "the defaults"}.`;
+  const title = `Change to ${preview}`;
+  const entries = scene.writer.entries(owner, required);
+  if (!entries) return { line };
+  if (node) {
+    const fix = scene.rewrite(title, node, completion(name, written(node)));
+    if (entries.length === 0 || node.kind !== "Record") return { line, fixes: [fix] };
+    const added = scene.extend(title, node, entries)?.edits ?? [];
+    const isPlain = scene.around().at(0)?.kind !== "Field" && added[0]?.start !== node.start;
+    const prefix = { start: node.start, end: node.start, text: `${name}::` };
+    return { line, fixes: [isPlain ? { title, edits: [prefix, ...added] } : undefined] };
+  }
+  // The record is the one that `metadata.name = …` implies.
+  const field = scene.fieldAt(span)?.field;
+  const next = field?.path.find(({ start }) => start > span.start);
+  if (!field || !next) return { line };
+  const inner = [textOf({ ...field, start: next.start }), ...entries].join(", ");
+  const text = ` = ${completion(name, atom(`{ ${inner} }`)).text}`;
+  return { line, fixes: [replacing({ ...field, start: span.end }, text, title)] };
+}
+
+const MOST_SEARCHED = 2000;
+
+/** The nearest record inside a type that has a field: YAML's commonest mistake is the wrong depth. */
+function findNested(owner: RecordType, name: string): string[] | undefined {
+  const queue = [{ path: [] as string[], type: owner }];
+  const seen = new Set<Value>([owner]);
+  for (const { path, type } of queue) {
+    if (type.shape.has(name)) return path;
+    for (let index = 0; index < type.fields.length && queue.length < MOST_SEARCHED; index++) {
+      step();
+      let inner = type.fields[index];
+      while (inner.kind === "OptionalType" || inner.kind === "ListType") inner = inner.element;
+      if (inner.kind !== "RecordType" || seen.has(inner)) continue;
+      seen.add(inner);
+      queue.push({ path: [...path, type.shape.labels[index]], type: inner });
+    }
+  }
+  return undefined;
+}

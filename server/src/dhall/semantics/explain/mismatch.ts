@@ -1,0 +1,168 @@
+// An expression whose type is not the one that its place calls for.
+import { printFieldLabel } from "../../format/tokens";
+import { type Span, textOf } from "../../source";
+import type { Expression } from "../../syntax/tree";
+import { isTypeOfNone, mapValueOf } from "../check/collections";
+import type { Expectation, Reason } from "../check/facts";
+import type { ProblemOf } from "../check/problem";
+import { asUniverse } from "../check/universe";
+import { equivalent } from "../equivalence";
+import { isBuiltin, type Union, type Value } from "../value";
+import { adviseArgument, adviseUnfinishedCall } from "./calls";
+import { written } from "./code";
+import { adviseConversion, isSchema } from "./conversions";
+import { differences } from "./differences";
+import { listLabels, quoted, showPath } from "./display";
+import { listAsOptional } from "./history";
+import { adviseOperand } from "./operators";
+import { type Advice, contains, type Explanation, note, type Scene, syntaxOf } from "./scene";
+import { writtenLabels } from "./writer";
+
+type Mismatch = ProblemOf<"type-mismatch">;
+
+export function typeMismatch(problem: Mismatch, scene: Scene): Explanation {
+  const { expected, found } = problem;
+  const isWhole = problem.site === undefined;
+  const recognized = isWhole && (listAsOptional(expected, scene) ?? untypedNone(problem, scene));
+  if (recognized) return recognized;
+
+  const headline = `Expected ${scene.show(expected.type)}${PLACES[expected.reason] ?? ""}, found ${scene.show(found)}.`;
+  const related = [originOf(expected)];
+  const advice = isWhole ? advise(problem, scene) : undefined;
+  if (advice) return { ...advice, lines: [headline, advice.line], related };
+
+  const isWrapped = expected.type.kind === "OptionalType" && found.kind !== "OptionalType";
+  const parts = differences(isWrapped ? expected.type.element : expected.type, found, scene);
+  const [{ site, types } = { site: undefined, types: undefined }] = parts;
+  const given = contains(scene.span, site) ? scene.fieldAt(site)?.field : undefined;
+  if (parts.length === 1 && !isWrapped && types && given && given.path.at(-1) === site) {
+    // The one wrong field is written inside the expression, so the error belongs on it.
+    const field: Expectation = { type: types.expected, reason: "field", origin: types.origin };
+    const narrowed = { ...problem, expected: field, found: types.found };
+    return { span: given.value, ...typeMismatch(narrowed, scene.at(given.value)) };
+  }
+  return {
+    lines: [
+      headline,
+      ...parts.map(({ line }) => line),
+      isWrapped ? "A value that is present needs `Some` before it." : undefined,
+      parts.length === 0 ? remark(expected, found, scene) : undefined,
+    ],
+    related: [...related, ...parts.map(({ site }) => note(site, "This field does not fit."))],
+  };
+}
+
+const PLACES: Partial<Record<Reason, string>> = {
+  element: " like the other elements",
+  branch: " like the other branch",
+  handler: " from this handler",
+  condition: " as the condition",
+  interpolation: " inside `${…}`",
+  parameter: " as the parameter's type",
+};
+
+export function originOf({ origin, reason }: Expectation) {
+  const name = origin && !syntaxOf(origin) && "name" in origin ? String(origin.name) : undefined;
+  if (reason === "handler") return note(origin, "This sets the type of the handlers' results.");
+  if (name !== undefined)
+    return note(origin, `${quoted(printFieldLabel(name))} gets its type here.`);
+  return note(origin, "The expected type comes from here.");
+}
+
+function advise(problem: Mismatch, scene: Scene): Advice | undefined {
+  const { expected, found } = problem;
+  const { node } = scene;
+  if (expected.reason === "parameter") {
+    const type = scene.writer.type(expected.type);
+    const fix = type && scene.rewrite(`Change to ${quoted(type.text)}`, node, type);
+    return { line: "The function must take what it will be given.", fixes: [fix] };
+  }
+  return (
+    adviseOperand(problem, scene) ??
+    adviseHandler(problem, scene) ??
+    adviseArgument(problem, scene) ??
+    adviseConversion(node, found, expected.type, scene) ??
+    adviseUnfinishedCall(problem, scene) ??
+    adviseCommonUnion(problem, scene)
+  );
+}
+
+/** `None` alone is a function, which then sets what is expected of its neighbours. */
+function untypedNone({ expected, found }: Mismatch, scene: Scene): Explanation | undefined {
+  const isExpected = isTypeOfNone(expected.type) && found.kind === "OptionalType";
+  const optional = isExpected ? found : isTypeOfNone(found) ? expected.type : undefined;
+  if (optional?.kind !== "OptionalType") return undefined;
+  const node = isExpected ? noneAt(expected.origin, scene) : scene.node;
+  const advice = adviseConversion(node, isExpected ? expected.type : found, optional, scene);
+  return {
+    ...advice,
+    span: node,
+    lines: [`Expected ${scene.show(optional)}, found \`None\` without a type.`, advice?.line],
+    related: isExpected ? [] : [originOf(expected)],
+  };
+}
+
+function noneAt(origin: Span | undefined, scene: Scene): Expression | undefined {
+  if (!origin || origin.source !== scene.span.source) return undefined;
+  const node = syntaxOf(origin) ?? scene.fieldAt(origin)?.field.value;
+  return node && textOf(node) === "None" ? node : undefined;
+}
+
+function adviseHandler({ expected, found }: Mismatch, scene: Scene): Advice | undefined {
+  const { node, writer } = scene;
+  const place = node && scene.fieldAt(node);
+  const merge = place && scene.parentOf(place.record);
+  if (!node || !place || merge?.kind !== "Merge" || !contains(merge.handlers, node))
+    return undefined;
+  const name = quoted(printFieldLabel(place.field.path[0].name));
+  if (node.kind === "Lambda" && expected.type.kind !== "Forall") {
+    const fix = scene.rewrite("Remove the parameter", node, written(node.body));
+    return { line: `${name} holds no value, so its handler takes none.`, fixes: [fix] };
+  }
+  if (expected.type.kind !== "Forall" || found.kind === "Forall") return undefined;
+  const domain = writer.type(expected.type.domain);
+  const code = domain && writer.lambda(writer.unusedName(), domain, written(node));
+  return {
+    line: `${name} holds a value, so its handler must be a function that takes it.`,
+    fixes: [scene.rewrite("Make it a function", node, code)],
+  };
+}
+
+/** Things of two kinds in one list, as the resources of a Kubernetes manifest are. */
+function adviseCommonUnion({ expected, found }: Mismatch, scene: Scene): Advice | undefined {
+  if (expected.reason !== "element" && expected.reason !== "branch") return undefined;
+  if (found.kind !== "RecordType") return undefined;
+  const labelFor = (union: Union, type: Value) =>
+    union.shape.labels[union.fields.findIndex((payload) => payload && equivalent(payload, type))];
+  for (const { path, type } of scene.names.unions()) {
+    const labels = [labelFor(type, expected.type), labelFor(type, found)];
+    if (labels.some((label) => label === undefined)) continue;
+    const [first, second] = labels.map((label) => quoted(showPath([...path, label])));
+    return { line: `To mix them, put each in a union, with ${first} and ${second}.` };
+  }
+  return undefined;
+}
+
+/** What there is to say when no edit is evident. */
+function remark({ type, reason }: Expectation, found: Value, scene: Scene): string | undefined {
+  if (found.kind === "OptionalType" && type.kind !== "OptionalType")
+    return "It may be `None`. Say what happens then, with `merge { None = …, Some = … } …`.";
+  if (type.kind === "Union") return `Its alternatives are ${listLabels(writtenLabels(type))}.`;
+  if (isBuiltin(type, "Natural") && isBuiltin(found, "Integer"))
+    return "A `Natural` cannot be negative.";
+  if (isBuiltin(type, "Natural") && isBuiltin(found, "Double"))
+    return "A `Natural` is a whole number.";
+  if (isBuiltin(type, "Text") && found.kind === "ListType")
+    return "To join a list of texts, use `Text.concatSep` of the Prelude.";
+  if (asUniverse(found) !== undefined && asUniverse(type) === undefined)
+    return "This is a type, and a value belongs here.";
+  if (asUniverse(type) !== undefined && found.kind !== "Forall")
+    return "This is a value, and a type belongs here.";
+  if (isSchema(found)) return "This is a schema. Make a record of it with `::{ … }`.";
+  if (mapValueOf(type) && found.kind === "RecordType")
+    return "`toMap` makes a map of a record, if all its fields have the map's type of value.";
+  const isScalar = type.kind === "Builtin" && found.kind === "Builtin";
+  if (reason === "element" && !isScalar && scene.parentOf()?.kind === "List")
+    return "A list holds one type. To mix several, put each in a union.";
+  return undefined;
+}
