@@ -72,6 +72,11 @@ describe("refuses", () => {
     ]);
   });
 
+  test("a pin on a value that would take years to hash", async () => {
+    const a = `let r = 1 ${"let r = { a = r, b = r } ".repeat(60)} in r`;
+    expect(errorsOf((await load(`./a ${hashOf("1")}`, { a })).module)).toEqual(["limit-exceeded"]);
+  });
+
   test("imports past the depth limit", async () => {
     limits.importDepth = 2;
     expect(errorsOf((await load("./a", { a: "./b", b: "1" })).module)).toEqual([]);

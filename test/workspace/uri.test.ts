@@ -9,6 +9,10 @@ test.each(["a b", "é", "100%", "%20", "#x?", "a::b", "it's (1)!*", "🙂"])(
   },
 );
 
+test("half a surrogate pair becomes the replacement character", () => {
+  expect(joinUri("file:///p", "a\ud800")).toBe("file:///p/a%EF%BF%BD");
+});
+
 test("a Windows drive has one spelling, and .. stops at it", () => {
   const folder = normalizeUri("file:///C:/work");
   expect(folder).toBe("file:///c%3A/work");

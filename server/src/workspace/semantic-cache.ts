@@ -2,7 +2,7 @@
 import { decode, DecodeError } from "../dhall/binary/decode";
 import { encodeNormalForm } from "../dhall/binary/encode";
 import { chunksOf } from "../dhall/binary/writer";
-import { limits } from "../dhall/limits";
+import { LimitExceeded, limits } from "../dhall/limits";
 import { Checker } from "../dhall/semantics/check/checker";
 import { EMPTY_SCOPE } from "../dhall/semantics/environment";
 import { delay, force } from "../dhall/semantics/evaluate";
@@ -10,6 +10,9 @@ import type { Term, Typed } from "../dhall/semantics/term";
 import type { Value } from "../dhall/semantics/value";
 import { messageOf } from "./failure";
 import { type Host, StoreError } from "./host";
+
+/** A normal form spells out every type, so it may be this many times larger than any output. */
+const OUTPUTS_PER_HASH = 64;
 
 export class SemanticCache {
   private readonly digests = new WeakMap<Value, string>();
@@ -26,8 +29,11 @@ export class SemanticCache {
 
   hash(value: Value): string {
     let digest = this.digests.get(value);
-    if (!digest)
-      this.digests.set(value, (digest = this.host.sha256(chunksOf(encodeNormalForm(value)))));
+    if (!digest) {
+      const rope = encodeNormalForm(value);
+      if (rope.length > OUTPUTS_PER_HASH * limits.outputSize) throw new LimitExceeded("outputSize");
+      this.digests.set(value, (digest = this.host.sha256(chunksOf(rope))));
+    }
     return digest;
   }
 

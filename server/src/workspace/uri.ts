@@ -80,7 +80,8 @@ function segmentsOf(uri: string): string[] {
 
 function encodeSegment(segment: string): string {
   if (/^[\w.~-]*$/.test(segment)) return segment;
-  return encodeURIComponent(segment).replace(
+  // Half a surrogate pair, which an editor's buffer can hold, has no encoding.
+  return encodeURIComponent(segment.replace(/\p{Cs}/gu, "\ufffd")).replace(
     /[!'()*]/g,
     (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
   );

@@ -2,7 +2,7 @@
 import type { Value } from "../dhall/semantics/value";
 import { Dependency } from "./dependency";
 import type { Failure, Pending } from "./failure";
-import type { Host } from "./host";
+import type { DirectoryEntry, Host } from "./host";
 import { Loader, type Reader, type WorkspaceOptions } from "./loader";
 import { locationOf } from "./location";
 import { type Analysis, type Module, type ModuleNode } from "./module";
@@ -90,6 +90,15 @@ export class Workspace {
     const document = "kind" in resource ? resource : resource.document();
     if (document.kind === "pending") this.loader.pendingMet++;
     return document;
+  }
+
+  /** Empty where the policy forbids reading. */
+  listFolder(uri: string): DirectoryEntry[] {
+    return this.loader.files.refusal(uri) ? [] : this.host.listDirectory(uri);
+  }
+
+  variableNames(): string[] {
+    return this.loader.policy.environment ? this.host.variableNames() : [];
   }
 
   setBuffer(uri: string, text: string): void {
