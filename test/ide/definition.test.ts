@@ -106,6 +106,13 @@ test("errors around the cursor do not matter", () => {
   check("let r = { «a» = 1, b = 1 + True } let c = d in [ r.‸a, r.c ]", find);
 });
 
+test.for([
+  "let r = { «a» = 1, b = } let c = ) in [ r.‸a, ",
+  "let r = { «a» = 1\nlet c = r.‸a in c",
+  "let «a» = 1 in { b = ‸a, c: 2",
+  "let r = { «a» = 1 } in r.‸a.",
+])("in broken text: %j", (text) => check(text, find));
+
 function digestOf(text) {
   const { workspace, analysis } = fixture(text);
   return workspace.hash(analysis.value());

@@ -33,7 +33,7 @@ describe("types and values", () => {
     ['let a = "x" let b = "${a}-y" in ‸b', "b : Text", '"x-y"'],
     ["let ‸a = 2 * 3 in a", "a : Natural", "6"],
     ["2 ‸* 3", "Natural", "6"],
-    ["‸let a = 1 in a + 1", "Natural", "2"],
+    ["let a = 1 i‸n a + 1", "Natural", "2"],
     ["{ a = { b = [ 1, 2 ] } }.‸a", "a : { b : List Natural }", "b:\n  - 1\n  - 2"],
     ["{ ‸a.b = 1, a.c = True }", "a : { b : Natural, c : Bool }", "b: 1\nc: true"],
     ["{ a = 1 } with ‸a = 1 + 1", "a : Natural", "2"],
@@ -52,7 +52,7 @@ describe("types and values", () => {
     ["let a = 1 + True let b = 2 in [ a, ‸b ]", "b : Natural", "2"],
   ])("%s", ([text, ...expected]) => expect(summary(text)).toEqual(expected));
 
-  test.for(["let a = 1 in {- ‸a -} a", "[ 1,   ‸  2 ]", "‸unbound", "‸"])(
+  test.for(["let a = 1 in {- ‸a -} a", "[ 1,   ‸  2 ]", "‸let a = 1 in a", "‸unbound", "‸"])(
     "nothing on %j",
     (text) => {
       expect(markdown(text)).toBeUndefined();
@@ -65,6 +65,24 @@ describe("types and values", () => {
     ).toBe(
       "```dhall\n{ port : Natural }\n```\n\n---\n\n```yaml\nport: 80\n```\n\n---\n\nThe `port`.",
     );
+  });
+
+  test("types go by their names in scope, except the one that is asked about", () => {
+    const library =
+      "let Port = { number : Natural } in { Port, Pod = { Type = { ports : List Port }, default = {=} } }";
+    const at = (text) =>
+      summary({ "main.dhall": `let lib = ./lib.dhall in ${text}`, "lib.dhall": library });
+    expect(at("\\(pod : lib.Pod.Type) -> pod.‸ports")[0]).toBe("ports : List lib.Port");
+    expect(at("lib.‸Pod")[1]).toBe("{ Type = { ports : List lib.Port }, default = {=} }");
+  });
+
+  test("a wide record type gets a line for each field", () => {
+    const inner = `{ ${[..."abcdefghijkl"].map((name) => `${name} : Natural`).join(", ")} }`;
+    const [signature] = summary(
+      `\\(‸r : { ${[..."stuvwxyz"].map((name) => `${name} : ${inner}`).join(", ")} }) -> r`,
+    );
+    const starts = signature.split("\n").map((line) => line.slice(4, 9));
+    expect(starts).toEqual(["", "{ s :", ", t :", ", u :", ", v :", ", w :", ", x :", ", …", "}"]);
   });
 
   test("a file in Unicode is answered in Unicode", () => {
@@ -183,6 +201,19 @@ describe("bounds", () => {
     expect(markdown(`let ‸n = ${ENDLESS} in True`)).toMatch(
       /n : Natural[^]*takes a while.*\(whole\)/,
     );
+  });
+
+  test("a costly let is shown once something else has computed it", () => {
+    const project = fixture(`let ‸n = ${ENDLESS.replace("100000000000", "3000000")} in [ n + 1 ]`);
+    const find = () => hover(project.editor, project.uri, project.offset);
+    expect(find().costly).toBe(true);
+    project.analysis.value();
+    expect(find().values[0].text).toBe("3000000");
+  });
+
+  test("the digits of a huge number are left to the link", () => {
+    const text = markdown("let ‸n = Natural/fold 12 Natural (\\(n : Natural) -> n * n) 3 in True");
+    expect(text).toContain("```dhall\n…\n```\n\n[Open the whole value](whole)");
   });
 
   test("a text too large to build, and a type too large to print, are no trouble", () => {

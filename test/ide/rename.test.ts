@@ -127,6 +127,8 @@ describe("a field or an alternative", () => {
 
   test.for([
     [{ "a.dhall": "{ ‸a = 1 }", "main.dhall": "{ x = ./a.dhall }" }, /output of main.dhall/],
+    [{ "main.dhall": "{ ‸a = 1, key = env:UNSET as Text }" }, /may change.*main.dhall/],
+    [{ "main.dhall": "-- tadka: preserve-null\n{ ‸a = None Bool }" }, /output of main.dhall/],
     [{ "main.dhall": "[ < ‸A | B >.A ]" }, /output of main.dhall/],
     [
       { "a.dhall": "-- tadka: documents\n{ ‸a = 1 }", "b.dhall": "(./a.dhall).a" },

@@ -1,13 +1,6 @@
-// Go to definition.
-//
-// | On                               | Leads to                                                 |
-// | -------------------------------- | -------------------------------------------------------- |
-// | a variable                       | its `let` or parameter                                   |
-// | an import                        | the file                                                 |
-// | `record.field`                   | the place that supplies the value, past any re-export    |
-// | `parameter.field`                | the field in the parameter's type                        |
-// | `Union.Alternative`, or a handler | the alternative                                          |
-// | a field that is given a value    | the field in the type that the record must have          |
+// Go to definition. A variable leads to its binder, and an import to its file. `record.field` leads
+// to the place that supplies the value, past any re-export, or into the type of a parameter. A key
+// leads into the type that its record must have, and a handler to its alternative.
 import type { Value } from "../dhall/semantics/value";
 import type { Span } from "../dhall/source";
 import { scopesOf } from "../dhall/syntax/scope";
@@ -15,7 +8,7 @@ import type { Expression, Import } from "../dhall/syntax/tree";
 import type { Analysis, Workspace } from "../workspace/workspace";
 import { declaringType, hasLabel, selectedType, selectedValue, siteIn } from "./navigation/sites";
 import { targetOf } from "./navigation/targets";
-import { importedBy, trailFrom } from "./navigation/trail";
+import { importedBy, siteBySyntax, trailFrom } from "./navigation/trail";
 import { type Subject, subjectAt } from "./subject";
 
 export interface Jump {
@@ -27,8 +20,9 @@ export function definition(workspace: Workspace, uri: string, offset: number): J
   return withRemoteSources(workspace, () => {
     const analysis = workspace.analyze(uri);
     const subject = subjectAt(analysis.tree, offset);
-    const to = subject && definitionOf(workspace, analysis, subject);
-    return typeof to === "object" && subject ? { from: clickable(subject), to } : to && CACHED;
+    if (!subject) return undefined;
+    const to = definitionOf(workspace, analysis, subject);
+    return typeof to === "object" ? { from: clickable(subject), to } : to;
   });
 }
 
@@ -60,8 +54,11 @@ function definitionOf(workspace: Workspace, analysis: Analysis, subject: Subject
       return definitionOfExpression(workspace, analysis, subject.node);
     case "selector": {
       const { node, label } = subject;
-      const supplied = placeIn(selectedValue(analysis, node.record), label.name);
-      return supplier(supplied ?? placeIn(selectedType(analysis, node.record), label.name));
+      return supplier(
+        placeIn(selectedValue(analysis, node.record), label.name) ??
+          placeIn(selectedType(analysis, node.record), label.name) ??
+          siteBySyntax(workspace, { module: analysis, value: node.record }, label.name),
+      );
     }
     case "key":
       return (

@@ -9,7 +9,7 @@ import type { Editor } from "./editor";
 import { placeName } from "./navigation/places";
 import { isInHeaders, scopeAt, subjectAt } from "./subject";
 import { callsOf } from "./values/calls";
-import { readingOf } from "./values/reading";
+import { readingOf, settingOf } from "./values/reading";
 import { type Setting, show, showAsDhall, type Shown, showType } from "./values/show";
 
 export type Evaluation =
@@ -39,8 +39,8 @@ export function wholeValue(editor: Editor, uri: string, offset: number): Evaluat
   const analysis = editor.workspace.analyze(uri);
   const subject = subjectAt(analysis.tree, offset);
   const reading = subject && readingOf(analysis, subject);
-  if (!reading?.valueIn) return { problem: "There is no value here any more." };
-  const setting = { scope: reading.scope, unicode: usesUnicode(analysis.tree) };
+  if (!subject || !reading?.valueIn) return { problem: "There is no value here any more." };
+  const setting = settingOf(analysis, subject, reading);
   const value = reading.valueIn(reading.scope);
   const { calls, more } = callsOf(editor, analysis, reading, value, MOST_CALLS);
   if (calls.length <= 1) return whole(calls.at(0)?.value ?? value, reading.type, setting);

@@ -1,10 +1,10 @@
 // The other places in a file that name the variable, field or alternative under the cursor.
+import { bounded } from "../dhall/bounded";
 import type { Span } from "../dhall/source";
 import type { Analysis } from "../workspace/workspace";
 import { isWritten, Namesakes } from "./navigation/namesakes";
 import { binderAt, usesOf } from "./navigation/variables";
 import { subjectAt } from "./subject";
-import { bounded } from "./values/bounded";
 
 export interface Highlight {
   readonly span: Span;

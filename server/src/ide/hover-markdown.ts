@@ -1,9 +1,10 @@
 // Lays out a hover as Markdown, in which nothing from a config can become a link or an image.
+import { clip } from "../dhall/semantics/explain/display";
 import type { Span } from "../dhall/source";
 import { codeBlock, escapeMarkdown, inlineCode, markdownLink } from "./escape";
 import type { Hover } from "./hover";
 import { placeName } from "./navigation/places";
-import { shorten, type Shown } from "./values/show";
+import { type Shown, withEllipsis } from "./values/show";
 
 export interface Links {
   /** Opens the whole value, in a client that can. */
@@ -21,6 +22,17 @@ export function hoverMarkdown(hover: Hover, links: Links): string {
     hover.documentation && commentMarkdown(hover.documentation),
   ];
   return sections.filter(Boolean).join("\n\n---\n\n");
+}
+
+/** For a client that shows no Markdown. */
+export function hoverText(hover: Hover): string {
+  const values = hover.values.map(
+    (shown) => (shown.call ? `In ${placeName(shown.call)}:\n` : "") + withEllipsis(shown),
+  );
+  const defaultValue = hover.default && `Default: ${withEllipsis(hover.default)}`;
+  return [hover.signature, ...values, defaultValue, hover.documentation]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 function valuesSection({ values, moreCalls, costly }: Hover, links: Links): string {
@@ -43,14 +55,13 @@ function labelled(label: string, shown: Shown): string {
   return isShort ? `${label}: ${inlineCode(shown.text)}` : `${label}:\n${block(shown)}`;
 }
 
-function block({ text, language, truncated }: Shown): string {
-  const isMarked = !truncated || /…[\s"\]})>]*$/.test(text);
-  return codeBlock(isMarked ? text : `${text}\n…`, language);
+function block(shown: Shown): string {
+  return codeBlock(withEllipsis(shown), shown.language);
 }
 
 /** Comments are often written in Markdown. Only their code is kept as such. */
 export function commentMarkdown(comment: string): string {
-  const pieces = shorten(comment, LONGEST_COMMENT).split(/^ *```.*\n([^]*?)^ *``` *$/m);
+  const pieces = clip(comment, LONGEST_COMMENT).split(/^ *```.*\n([^]*?)^ *``` *$/m);
   return pieces
     .map((piece, index) => (index % 2 === 1 ? codeBlock(piece, "dhall") : prose(piece.trim())))
     .filter(Boolean)

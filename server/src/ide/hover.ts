@@ -1,11 +1,12 @@
 // Hover: the type, the doc comment and the value of an expression, a field or an import.
 // Inside a function, the values that it has in the function's calls.
-import { usesUnicode } from "../dhall/format/format";
+import { bounded } from "../dhall/bounded";
 import { printFieldLabel, printVariable } from "../dhall/format/tokens";
 import { fieldOf, type Value } from "../dhall/semantics/value";
 import type { Span } from "../dhall/source";
-import { documentationOf, headerOf } from "../dhall/syntax/documentation";
+import { headerOf } from "../dhall/syntax/documentation";
 import { scopesOf } from "../dhall/syntax/scope";
+import { spanAt } from "../dhall/syntax/walk";
 import type { Analysis, Workspace } from "../workspace/workspace";
 import { clickable } from "./definition";
 import type { Editor } from "./editor";
@@ -16,11 +17,11 @@ import {
   selectedValue,
   siteIn,
 } from "./navigation/sites";
-import { importedBy, trailFrom } from "./navigation/trail";
+import { commentOn, importedBy } from "./navigation/trail";
+import { withSchemaHelp } from "./schema-help";
 import { type Key, punOf, type Subject, subjectAt } from "./subject";
-import { bounded } from "./values/bounded";
 import { callsOf } from "./values/calls";
-import { type Reading, readingOf } from "./values/reading";
+import { type Reading, readingOf, settingOf } from "./values/reading";
 import { type Setting, show, type Shown, showType } from "./values/show";
 
 export interface Hover {
@@ -38,7 +39,7 @@ export interface Hover {
   readonly default: Shown | undefined;
 }
 
-const TYPE_LINES = 10;
+const TYPE_LINES = 6;
 const VALUE_LINES = 20;
 const DEFAULT_LINES = 8;
 const MOST_CALLS = 4;
@@ -51,21 +52,23 @@ export function hover(editor: Editor, uri: string, offset: number): Hover | unde
   const subject = subjectAt(analysis.tree, offset);
   const reading = subject && !isBlank(subject, offset) && readingOf(analysis, subject);
   if (!reading) return undefined;
-  const setting = { scope: reading.scope, unicode: usesUnicode(analysis.tree) };
+  const setting = settingOf(analysis, subject, reading);
   const key = subject.kind === "key" ? subject : punOf(subject);
+  const comment = bounded(STEPS, () => documentation(workspace, analysis, subject, key));
   const found: Hover = {
     span: clickable(subject),
     signature: signature(subject, reading.type, setting),
     ...values(editor, analysis, reading, setting),
     default: key && bounded(STEPS, () => defaultOf(analysis, key, subject, setting)),
-    documentation: bounded(STEPS, () => documentation(workspace, analysis, subject, key)),
+    documentation: withSchemaHelp(workspace, analysis, subject, comment),
   };
   const isEmpty = !found.signature && !found.documentation && !found.default;
   return isEmpty ? undefined : found;
 }
 
-/** The mouse crosses the space between things on its way to them. */
+/** The mouse crosses spaces, `let`s and `=`s on its way, and must not be shown the whole file. */
 function isBlank({ kind, node }: Subject, offset: number): boolean {
+  if (kind === "expression" && node.kind === "Let" && spanAt(node.bindings, offset)) return true;
   if (kind !== "expression" || node.kind === "Text" || offset === node.end) return false;
   return /\s/.test(node.source.text[offset]) && /\s/.test(node.source.text.charAt(offset - 1));
 }
@@ -132,10 +135,8 @@ function documentation(
   const labels = labelsBehind(analysis, subject);
   if (key) labels.push(siteIn(declaringType(analysis, key), key.label.name));
   for (const label of labels) {
-    for (const { span, name } of label ? trailFrom(workspace, label) : []) {
-      const comment = name === undefined ? headerOf(span.source) : documentationOf(span);
-      if (comment !== undefined) return comment;
-    }
+    const comment = label && commentOn(workspace, label);
+    if (comment !== undefined) return comment;
   }
   return undefined;
 }

@@ -1,12 +1,12 @@
 // Inlay hints: the values of computed scalars and, as an option, the inferred types of `let`s.
-import { usesUnicode } from "../dhall/format/format";
+import { bounded } from "../dhall/bounded";
 import { evaluate } from "../dhall/semantics/evaluate";
+import { displayValue } from "../dhall/semantics/explain/display";
+import { namesIn } from "../dhall/semantics/explain/names";
 import type { Value } from "../dhall/semantics/value";
 import type { Binding, Expression } from "../dhall/syntax/tree";
 import { unparenthesized, walk } from "../dhall/syntax/walk";
 import type { Analysis } from "../workspace/workspace";
-import { bounded } from "./values/bounded";
-import { showOnOneLine } from "./values/show";
 
 export interface InlayHint {
   readonly kind: "value" | "type";
@@ -30,16 +30,15 @@ const SCALARS = new Set(["Bool", "Natural", "Integer", "Double", "Text", "Date",
 /** In source order. */
 export function inlayHints(analysis: Analysis, request: HintRequest): InlayHint[] {
   const { start, end, values, types } = request;
-  const unicode = usesUnicode(analysis.tree);
   const wanted: (() => InlayHint | undefined)[] = [];
   const isInView = (offset: number) => start <= offset && offset <= end;
   walk(analysis.tree.root, (node, parent) => {
     if (node.kind === "Import" || node.end < start || node.start > end) return false;
     if (values && isInView(node.end) && isResult(node, parent) && isComputed(node)) {
-      wanted.push(() => valueHint(analysis, node, unicode));
+      wanted.push(() => valueHint(analysis, node));
     }
     for (const binding of types && node.kind === "Let" ? node.bindings : []) {
-      if (isInView(binding.label.end)) wanted.push(() => typeHint(analysis, binding, unicode));
+      if (isInView(binding.label.end)) wanted.push(() => typeHint(analysis, binding));
     }
     return true;
   });
@@ -78,21 +77,21 @@ function isComputed(expression: Expression): boolean {
   }
 }
 
-function valueHint(analysis: Analysis, node: Expression, unicode: boolean): InlayHint | undefined {
+function valueHint(analysis: Analysis, node: Expression): InlayHint | undefined {
   const fact = analysis.factOf(node);
   if (!fact || !isScalar(fact.type)) return undefined;
   const whole = evaluate(fact.term, fact.scope);
   const value = whole.kind === "Some" ? whole.value : whole;
   if (!SCALARS.has(value.kind) || (value.kind === "Text" && isManyLines(value.value)))
     return undefined;
-  const shown = showOnOneLine(value, { scope: fact.scope, unicode }, LONGEST_LABEL);
+  const shown = displayValue(value, namesIn(fact.scope), { length: LONGEST_LABEL });
   return { kind: "value", offset: node.end, label: `= ${shown}` };
 }
 
-function typeHint(analysis: Analysis, binding: Binding, unicode: boolean): InlayHint | undefined {
+function typeHint(analysis: Analysis, binding: Binding): InlayHint | undefined {
   const fact = binding.type ? undefined : analysis.factOf(binding.value);
   if (!fact || fact.type.kind === "Unknown") return undefined;
-  const shown = showOnOneLine(fact.type, { scope: fact.scope, unicode }, LONGEST_LABEL);
+  const shown = displayValue(fact.type, namesIn(fact.scope), { length: LONGEST_LABEL });
   return { kind: "type", offset: binding.label.end, label: `: ${shown}` };
 }
 

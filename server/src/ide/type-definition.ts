@@ -1,5 +1,6 @@
 // Go to type definition: where the record type or the union of an expression is written.
 // Lists, optionals and functions lead to the type of their elements or results.
+import { bounded } from "../dhall/bounded";
 import { asUniverse } from "../dhall/semantics/check/universe";
 import { fieldOf, type Value } from "../dhall/semantics/value";
 import type { Span } from "../dhall/source";
@@ -9,7 +10,6 @@ import { pathAt, spanAt, unparenthesized } from "../dhall/syntax/walk";
 import type { Analysis, Workspace } from "../workspace/workspace";
 import { CACHED, clickable, type Jump, withRemoteSources } from "./definition";
 import { type Subject, subjectAt } from "./subject";
-import { bounded } from "./values/bounded";
 import { type Reading, readingOf, valueOf } from "./values/reading";
 
 const STEPS = 1_000_000;

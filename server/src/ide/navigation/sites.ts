@@ -1,10 +1,10 @@
 // Where the label that a selector or a key refers to was written, in a value or in a type.
+import { bounded } from "../../dhall/bounded";
 import { fieldOf, UNKNOWN, type Value } from "../../dhall/semantics/value";
 import type { Span } from "../../dhall/source";
 import type { Expression } from "../../dhall/syntax/tree";
 import type { Analysis } from "../../workspace/workspace";
 import type { Key } from "../subject";
-import { bounded } from "../values/bounded";
 import { partAt, valueOf } from "../values/reading";
 
 const STEPS_FOR_RECORD = 2_000_000;

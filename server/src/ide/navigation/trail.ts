@@ -1,10 +1,11 @@
 // Follows a label through puns, re-exports and imports to the place that supplies its value.
 import { step } from "../../dhall/limits";
 import type { Span } from "../../dhall/source";
+import { documentationOf, headerOf } from "../../dhall/syntax/documentation";
 import { scopesOf } from "../../dhall/syntax/scope";
 import type { Expression } from "../../dhall/syntax/tree";
 import type { Module, Workspace } from "../../workspace/workspace";
-import { resultOf, subjectAt, valueGivenTo } from "../subject";
+import { mentionsIn, resultOf, subjectAt, valueGivenTo } from "../subject";
 import { selectedValue, siteIn } from "./sites";
 
 export interface Stop {
@@ -26,6 +27,16 @@ export function trailFrom(workspace: Workspace, label: Span): Stop[] {
   return stops.slice(0, last + 1);
 }
 
+/** The first doc comment along a label's trail. */
+export function commentOn(workspace: Workspace, label: Span): string | undefined {
+  return (
+    documentationOf(label) ??
+    trailFrom(workspace, label)
+      .map(({ span, name }) => (name === undefined ? headerOf(span.source) : documentationOf(span)))
+      .find((comment) => comment !== undefined)
+  );
+}
+
 /** The module that an import, or a chain of `?`, came to. */
 export function importedBy({ links }: Module, node: Expression): Module | undefined {
   if (node.kind !== "Import" && (node.kind !== "Operator" || node.operator !== "?"))
@@ -35,7 +46,27 @@ export function importedBy({ links }: Module, node: Expression): Module | undefi
   return links.findLast((link) => link.module && operands.includes(link.node))?.module;
 }
 
-function follow(workspace: Workspace, { module, value }: Stop): Stop | undefined {
+/** Where a label is written in the literal that `record` stands for, even one with an error. */
+export function siteBySyntax(
+  workspace: Workspace,
+  start: Pick<Stop, "module" | "value">,
+  name: string,
+): Span | undefined {
+  let stop = start;
+  for (let next; (next = follow(workspace, stop));) stop = next;
+  const literal = stop.value && resultOf(stop.value);
+  const mentions = literal ? mentionsIn(literal) : [];
+  return mentions.find(
+    (mention) =>
+      mention.label.name === name &&
+      (mention.kind === "declaration" || (mention.kind === "key" && mention.depth === 0)),
+  )?.label;
+}
+
+function follow(
+  workspace: Workspace,
+  { module, value }: Pick<Stop, "module" | "value">,
+): Stop | undefined {
   step();
   const node = value && resultOf(value);
   if (node?.kind === "Variable") {

@@ -2,8 +2,10 @@
 import { applyEdits, isError } from "../../dhall/diagnostic";
 import { step } from "../../dhall/limits";
 import type { Value } from "../../dhall/semantics/value";
-import { readHeader } from "../../output/header";
+import { projectSettings } from "../../output/config";
 import { yamlExcerpt } from "../../output/excerpt";
+import { readHeader } from "../../output/header";
+import { mergeOptions } from "../../output/options";
 import type { Module, Workspace } from "../../workspace/workspace";
 import type { Editor } from "../editor";
 import { fileName, placeName } from "../navigation/places";
@@ -12,6 +14,7 @@ import { siteIn } from "../navigation/sites";
 import type { Edge, Survey } from "../navigation/survey";
 import type { Changes, Refused } from "./renaming";
 
+/** Whether the edits must be refused, or need the user's consent. They are undone before it returns. */
 export function tryOut(
   editor: Editor,
   survey: Survey,
@@ -26,19 +29,16 @@ export function tryOut(
   const affected = survey.withImporters(edited);
   const pinOf = (uri: string) => survey.importsOf(uri).find(({ pinned }) => pinned);
   const outputs = new Set(affected.filter((uri) => isOutput(survey, workspace.module(uri))));
-  const exposing = [...outputs].find((uri) => returnsLabel(workspace.module(uri).type, search));
+  const exposing = [...outputs].find((uri) => mayShowLabel(workspace.module(uri), search));
   const observe = () =>
     affected.map((uri) => {
       const module = workspace.module(uri);
       const errors = module.diagnostics.filter(isError);
-      const isSound = errors.length === 0 && !module.pending;
       return {
         uri,
         errors: errors.map(({ span, message }) => `${placeName(span)}: ${message}`),
-        hash: isSound && pinOf(uri) ? workspace.hash(module.value()) : undefined,
-        output: outputs.has(uri)
-          ? yamlExcerpt(module.value(), { lines: Infinity })?.text
-          : undefined,
+        hash: isSound(module) && pinOf(uri) ? workspace.hash(module.value()) : undefined,
+        output: outputs.has(uri) && isSound(module) ? outputOf(workspace, module) : undefined,
       };
     });
 
@@ -53,11 +53,13 @@ export function tryOut(
       return { refusal: `The rename would cause an error at ${fresh}` };
     }
     const pin = pinOf(uri);
-    if (pin && hash !== before[index].hash) return { refusal: breaksPin(pin) };
+    const keepsHash = hash !== undefined && hash === before[index].hash;
+    if (pin && !keepsHash) return { refusal: breaksPin(pin) };
   }
-  const changed =
-    after.find(({ output }, index) => output !== before[index].output)?.uri ?? exposing;
-  return { warning: changed === undefined ? verbatim.warning : changesOutput(changed) };
+  const changed = after.find(({ output }, index) => output !== before[index].output);
+  if (changed) return { warning: changesOutput(changed.uri) };
+  if (exposing === undefined) return verbatim;
+  return { warning: `The rename may change the generated output of ${fileName(exposing)}.` };
 }
 
 /** A file that is imported `as Text` or `as Bytes` changes with any edit. */
@@ -83,11 +85,22 @@ function isOutput(survey: Survey, { uri, source }: Module): boolean {
   return survey.importsOf(uri).length === 0 || Object.keys(readHeader(source).options).length > 0;
 }
 
-/** A function has no output to compare until it gets an argument, but its type tells. */
-function returnsLabel(type: Value, { namesakes, group }: Search): boolean {
-  if (type.kind !== "Forall") return false;
-  let result: Value = type;
+function isSound({ diagnostics, pending }: Module): boolean {
+  return !pending && !diagnostics.some(isError);
+}
+
+function outputOf(workspace: Workspace, module: Module): string | undefined {
+  const { options: project } = projectSettings(workspace, module.uri);
+  const options = mergeOptions(project, readHeader(module.source).options);
+  return yamlExcerpt(module.value(), { lines: Infinity, options })?.text;
+}
+
+/** A function, or a file with an error, has no output to compare, but its type tells. */
+function mayShowLabel(module: Module, { namesakes, group }: Search): boolean {
+  let result = module.type;
+  if (result.kind !== "Forall" && isSound(module)) return false;
   while (result.kind === "Forall") result = result.codomain;
+  if (result.kind === "Unknown") return true;
   const members = new Set<unknown>(group);
   const parts = new Set<Value>([result]);
   for (const part of parts) {
@@ -100,9 +113,13 @@ function returnsLabel(type: Value, { namesakes, group }: Search): boolean {
 }
 
 function supposing<Result>(editor: Editor, texts: Map<string, string>, work: () => Result): Result {
-  const workspace: Workspace = editor.workspace;
+  const { workspace } = editor;
   const open = new Set(editor.openUris());
-  const former = [...texts.keys()].map((uri) => [uri, workspace.module(uri).source.text] as const);
+  const former = [...texts.keys()].map((uri) => {
+    // A buffer's byte-order mark is read as a space.
+    const { source, encoding } = workspace.module(uri);
+    return [uri, encoding === "utf-8-bom" ? `\ufeff${source.text.slice(1)}` : source.text] as const;
+  });
   try {
     for (const [uri, text] of texts) workspace.setBuffer(uri, text);
     return work();
@@ -110,6 +127,7 @@ function supposing<Result>(editor: Editor, texts: Map<string, string>, work: () 
     for (const [uri, text] of former) {
       if (open.has(uri)) workspace.setBuffer(uri, text);
       else workspace.closeBuffer(uri);
+      // Spans that others hold share this source, whose text only changes back when it is read.
       workspace.readResource(uri, uri);
     }
   }

@@ -1,4 +1,5 @@
 // The values that an expression inside a function takes when the open files call that function.
+import { bounded } from "../../dhall/bounded";
 import { step } from "../../dhall/limits";
 import { EMPTY_SCOPE, type Environment, extend } from "../../dhall/semantics/environment";
 import { delay, evaluate, force, observingCalls } from "../../dhall/semantics/evaluate";
@@ -11,7 +12,6 @@ import type { Expression, If, Let, Merge } from "../../dhall/syntax/tree";
 import { spanAt, unparenthesized } from "../../dhall/syntax/walk";
 import type { Analysis, Workspace } from "../../workspace/workspace";
 import type { Editor } from "../editor";
-import { bounded } from "./bounded";
 import type { Reading } from "./reading";
 
 export interface Call {

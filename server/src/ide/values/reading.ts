@@ -1,10 +1,12 @@
 // What a subject means: its name, its type, and how to compute its value in an environment.
+import { usesUnicode } from "../../dhall/format/format";
 import { type Environment, lookup, type Scope } from "../../dhall/semantics/environment";
 import { evaluate, force } from "../../dhall/semantics/evaluate";
 import { arrow, fieldOf, UNKNOWN, type Value } from "../../dhall/semantics/value";
 import type { Expression, WithComponent } from "../../dhall/syntax/tree";
 import type { Analysis } from "../../workspace/workspace";
-import { isInHeaders, type Subject, valueGivenTo } from "../subject";
+import { isInHeaders, scopeAt, type Subject, valueGivenTo } from "../subject";
+import type { Setting } from "./show";
 
 export interface Reading {
   readonly type: Value;
@@ -19,10 +21,11 @@ export function readingOf(analysis: Analysis, subject: Subject): Reading | undef
   const { path } = subject;
   if (isInHeaders(path)) return undefined;
   const given = valueGivenTo(subject);
-  if (given) return readExpression(analysis, [...path, given]);
+  if (given && subject.kind === "binder") return readBinding(analysis, subject, given);
+  if (given) return readPart(analysis, [...path, given], []);
   switch (subject.kind) {
     case "expression":
-      return readExpression(analysis, path);
+      return readPart(analysis, path, []);
     case "selector":
       return readPart(analysis, path, subject.node.kind === "Field" ? [] : [subject.label]);
     case "key":
@@ -34,6 +37,13 @@ export function readingOf(analysis: Analysis, subject: Subject): Reading | undef
     case "declaration":
       return readDeclaration(analysis, subject);
   }
+}
+
+/** A package's types are best named through the `let` that is being looked at. */
+export function settingOf(analysis: Analysis, subject: Subject, reading: Reading): Setting {
+  const isLet = subject.kind === "binder" && subject.node.kind === "Let";
+  const scope = isLet ? scopeAt(analysis, subject.binder.end + 1) : reading.scope;
+  return { scope, unicode: usesUnicode(analysis.tree) };
 }
 
 /** The part of a record, or of a record type, that some steps lead to. */
@@ -58,8 +68,20 @@ export function valueOf(analysis: Analysis, node: Expression): Value {
   return fact ? evaluate(fact.term, fact.scope) : UNKNOWN;
 }
 
-function readExpression(analysis: Analysis, path: readonly Expression[]): Reading | undefined {
-  return readPart(analysis, path, []);
+/** The checker keeps the value of a `let`, which the preview may have computed already. */
+function readBinding(
+  analysis: Analysis,
+  { binder, path }: Subject & { kind: "binder" },
+  given: Expression,
+): Reading | undefined {
+  const reading = readPart(analysis, [...path, given], []);
+  const entry = scopeAt(analysis, binder.end + 1);
+  if (!reading || entry.site !== binder.label) return reading;
+  const valueIn = (environment: Environment) =>
+    environment === reading.scope
+      ? force(entry.value)
+      : (reading.valueIn?.(environment) ?? UNKNOWN);
+  return { ...reading, valueIn };
 }
 
 function readPart(

@@ -1,8 +1,8 @@
 // Answers hovers, with links that suit the client.
-import type { Position } from "vscode-languageserver";
-import { offsetAt } from "../../dhall/source";
+import type { MarkupContent, Position } from "vscode-languageserver";
+import { offsetAt, rangeOf } from "../../dhall/source";
 import { hover as hoverAt } from "../../ide/hover";
-import { hoverMarkdown, type Links } from "../../ide/hover-markdown";
+import { hoverMarkdown, hoverText, type Links } from "../../ide/hover-markdown";
 import type { Feature } from "../feature";
 import type { ClientCommands } from "../protocol";
 import type { Session } from "../session";
@@ -14,8 +14,11 @@ export const hover: Feature = {
       const { source } = session.workspace.analyze(uri);
       const found = hoverAt(session, uri, offsetAt(source, position));
       if (!found) return null;
-      const value = hoverMarkdown(found, linksFor(session, uri, position));
-      return { contents: { kind: "markdown", value }, range: session.location(found.span).range };
+      const formats = session.capabilities.textDocument?.hover?.contentFormat ?? ["markdown"];
+      const contents: MarkupContent = formats.includes("markdown")
+        ? { kind: "markdown", value: hoverMarkdown(found, linksFor(session, uri, position)) }
+        : { kind: "plaintext", value: hoverText(found) };
+      return { contents, range: rangeOf(found.span) };
     },
   },
 };

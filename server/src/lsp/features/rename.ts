@@ -45,6 +45,11 @@ export const rename: Feature = {
       return changes.size === 0 ? null : workspaceEdit(session, changes);
     },
   },
+  whenLimited: {
+    "textDocument/rename": (problem) => {
+      throw new Refusal(`The rename cannot be checked. ${problem}`);
+    },
+  },
 };
 
 function workspaceEdit(session: Session, changes: Changes): WorkspaceEdit {

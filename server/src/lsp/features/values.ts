@@ -24,12 +24,15 @@ export const values: Feature = {
     },
     "tadka/value": ({ textDocument: { uri }, position }, session) =>
       wholeValue(session, uri, offsetAt(session.workspace.analyze(uri).source, position)),
-    "tadka/evaluate": ({ textDocument, range, expression }, { workspace }) => {
-      const analysis = workspace.analyze(textDocument.uri);
+    "tadka/evaluate": ({ textDocument, range, expression }, session) => {
+      const analysis = session.workspace.analyze(textDocument.uri);
       const selection = spanOf(analysis.source, range);
-      if (expression !== undefined) return evaluateAt(analysis, selection.start, expression);
-      const text = textOf(selection);
-      return evaluateAt(analysis, selection.end - text.trimStart().length, text);
+      const text = expression ?? textOf(selection).trimStart();
+      const offset = expression === undefined ? selection.end - text.length : selection.start;
+      const result = evaluateAt(analysis, offset, text);
+      // The expression may import a URL that its file does not.
+      if (session.workspace.busy) session.awaitDownloads();
+      return result;
     },
   },
   whenLimited: {
