@@ -88,8 +88,15 @@ test("a pinned import that comes from the cache is downloaded only to follow an 
 });
 
 test("a file with no extension counts as Dhall when it is imported as code", async () => {
-  const server = await serve({ files: { code: "1", words: "text", spare: "2" } });
+  const server = await serve({
+    files: { code: "1", words: "text", spare: "2", "closed.dhall": "./far", far: "3" },
+  });
   server.open("main.dhall", "{ a = ./code, b = ./words as Text }");
   const ask = (name) => server.request("tadka/isImported", { uri: server.uri(name) });
-  expect(await Promise.all(["code", "words", "spare"].map(ask))).toEqual([true, false, false]);
+  expect(await Promise.all(["code", "words", "spare", "far"].map(ask))).toEqual([
+    true,
+    false,
+    false,
+    true,
+  ]);
 });

@@ -6,8 +6,10 @@ import { readHeader } from "../output/header";
 import type { Encoding } from "../workspace/encoding";
 import type { Module } from "../workspace/module";
 import type { Workspace } from "../workspace/workspace";
+import { advise } from "./advice";
 import { buildProblems, isBuildFile, planOf } from "./build";
 import { outputOf, violationsOf } from "./output";
+import { unusedWarnings } from "./unused";
 
 export interface Diagnosis {
   /** Those about the output lie in whichever file produced the value, and some in `tadka.json`. */
@@ -22,10 +24,12 @@ export interface Diagnosis {
  */
 export function diagnose(workspace: Workspace, uri: string, encoding?: Encoding): Diagnosis {
   const { result: diagnostics, pending } = workspace.track(() => {
+    const own = advise(workspace, uri);
     const module = workspace.module(uri);
     return [
       encodingNotes(module.source, module.encoding === "utf-8" ? encoding : module.encoding),
-      module.diagnostics,
+      own,
+      unusedWarnings(module.tree),
       outputDiagnostics(workspace, module),
     ].flat();
   });
