@@ -55,6 +55,13 @@ describe("tadka import", () => {
     expect(list()).toEqual(["a.yaml"]);
   });
 
+  it("reads nesting that is deep but within the limit", () => {
+    const { status, stdout } = project().run(["import"], {
+      input: `a: ${"[".repeat(1800)}1${"]".repeat(1800)}`,
+    });
+    expect([status, stdout.split("[").length]).toEqual([0, 1801]);
+  });
+
   it("reads standard input in the version that is asked for", () => {
     const result = project().run(["import", "--yaml-version", "1.1"], { input: "mode: 0644" });
     expect(result).toMatchObject({

@@ -91,7 +91,15 @@ describe("bindings for a JSON Schema", () => {
     [{ type: "integer" }, "Integer"],
     [{ type: "integer", minimum: 0 }, "Natural"],
     [{ type: "number" }, "Double"],
-    [{ type: ["string", "null"] }, "Text"],
+    [{ type: ["string", "null"] }, "Optional Text"],
+    [
+      { properties: { a: TEXT }, additionalProperties: TEXT },
+      "List { mapKey : Text, mapValue : Text }",
+    ],
+    [
+      { required: ["a"], properties: { a: TEXT }, additionalProperties: TEXT },
+      "< Object : { a : Text } | Map : List { mapKey : Text, mapValue : Text } >",
+    ],
     [{ enum: ["read-all", "if", "a b"] }, "< read-all | `if` | `a b` >"],
     [{ enum: ["é", "a"] }, "Text"],
     [{ enum: ["", "a"] }, "Text"],
@@ -103,6 +111,11 @@ describe("bindings for a JSON Schema", () => {
     ],
     [{ oneOf: [TEXT, { type: "array", items: TEXT }] }, "< Text : Text | List : List Text >"],
     [{ type: "array", items: [TEXT, { type: "boolean" }] }, "List < Text : Text | Bool : Bool >"],
+    [{ items: { type: "string", nullable: true } }, "List (Optional Text)"],
+    [
+      { properties: { a: TEXT }, oneOf: [TEXT, { type: "object" }] },
+      "< Text : Text | Object : { a : Optional Text } >",
+    ],
     [{ patternProperties: { "^a": TEXT } }, "List { mapKey : Text, mapValue : Text }"],
     [
       { allOf: [{ $ref: "#/definitions/base" }, { properties: { b: TEXT } }] },
@@ -127,6 +140,21 @@ describe("bindings for a JSON Schema", () => {
     expect(build(project, `let same = \\(value : api.App.Type) -> value.x : ${type} in True`)).toBe(
       true,
     );
+  });
+
+  it("offers the type of a document's free keys, for adding them with //", () => {
+    const schema = {
+      title: "CI",
+      properties: { image: TEXT },
+      additionalProperties: { $ref: "#/definitions/base" },
+      definitions,
+    };
+    expect(
+      build(
+        withBindings({ "s.json": schema }),
+        'api.CI::{=} // { test = api.Base::{ a = "make" } }',
+      ),
+    ).toEqual({ test: { a: "make" } });
   });
 
   const HOSTILE = {

@@ -273,6 +273,7 @@ describe("with a type", () => {
       0,
     ],
     ["List { a : Natural }", "a: 1\n---\na: 2", [{ a: 1 }, { a: 2 }], 0],
+    ["{ a : Natural }", "{x-base: &b 1, a: *b}", { "x-base": 1, a: 1 }, 0],
     [CONFIG, "a: 1", { a: 1 }, 0],
     [CONFIG, "b: true", { a: 1, b: true }, 1],
     [

@@ -80,6 +80,11 @@ describe("one message for each mistake", () => {
       "a: x",
       'x => a: expected a whole number, found "x".',
     ],
+    [
+      { anyOf: [closed({ all: TEXT }, ["all"]), closed({ any: TEXT }, ["any"])] },
+      "title: x",
+      'title => title: there is no field "title" here.\nThe fields are all and any.',
+    ],
     [{ enum: [] }, "1", "1 => The schema allows nothing here."],
   ])("case %#", (schema, yaml, expected) => {
     expect(mistakes(schema, yaml)).toEqual([expected]);
@@ -130,7 +135,7 @@ describe("drafts", () => {
     [{ ...draft(4), maximum: 5, exclusiveMaximum: false }, "5", 0],
     [{ ...draft(4), items: { $ref: "#p" }, definitions: { p: { id: "#p", ...PORT } } }, "[0]", 1],
     [{ ...draft(7), items: [TEXT], additionalItems: PORT }, "[a, 1, b]", 1],
-    [{ ...draft(7), ...SIBLING }, "2", 0],
+    [{ ...draft(7), ...SIBLING }, "2", 1],
     [{ $schema: "https://json-schema.org/draft/2020-12/schema", ...SIBLING }, "2", 1],
     [{ prefixItems: [TEXT], unevaluatedItems: false }, "[a, b]", 1],
     [{ items: { $dynamicRef: "#n" }, $dynamicAnchor: "n", type: "array" }, "[[], [1]]", 1],

@@ -1,5 +1,4 @@
 // Checks generated data against a schema, and reports each mistake where it was made.
-import { isStackOverflow } from "../dhall/limits";
 import type { Span } from "../dhall/source";
 import type { Data } from "../output/data";
 import { textAt } from "./json";
@@ -44,11 +43,8 @@ export function validate(data: Data, check: SchemaCheck): Validation {
     return { pending: false, diagnostics: report(findings, data, check.mention) };
   } catch (error) {
     if (error instanceof SchemaPending) return { pending: true, diagnostics: [] };
-    const problem = isStackOverflow(error)
-      ? new SchemaError("schema-invalid", "The schema or the data nests too deeply to be checked.")
-      : error;
-    if (!(problem instanceof SchemaError)) throw error;
-    const { code, message, span } = problem;
+    if (!(error instanceof SchemaError)) throw error;
+    const { code, message, span } = error;
     const related = span && [{ span, message: "The schema is broken here." }];
     return {
       pending: false,

@@ -29,9 +29,7 @@ export function generateBindings(
   function define(schema: Schema, name: Name): Definition {
     const type = translator.typeOf([schema], name);
     if (isDefinition(type)) return type;
-    const alias: Definition = { kind: "alias", name, description: schema.description, type };
-    definitions.add(alias);
-    return alias;
+    return translator.define({ kind: "alias", name, description: schema.description, type });
   }
 
   const root = catalog.root && define(catalog.root, nameOfRoot(catalog, catalog.root));

@@ -1,6 +1,7 @@
 // Lays definitions out as the files of a package, in the shape of dhall-kubernetes.
 import { printExpression } from "../../dhall/format/print";
 import * as make from "../../dhall/format/synthetic";
+import type { Span } from "../../dhall/source";
 import type { Expression } from "../../dhall/syntax/tree";
 import { JSON_DESCRIPTION, jsonModule } from "../json-module";
 import { commentText } from "../spelling";
@@ -42,6 +43,8 @@ export function layOut(
         return make.builtin(type.name);
       case "list":
         return make.apply(make.builtin("List"), syntaxOf(type.item, folder));
+      case "nullable":
+        return make.apply(make.builtin("Optional"), syntaxOf(type.item, folder));
       case "map": {
         const key = make.fieldType("mapKey", make.builtin("Text"));
         const value = make.fieldType("mapValue", syntaxOf(type.value, folder));
@@ -131,10 +134,7 @@ function embeddedResources(records: readonly RecordDefinition[]): Set<Definition
   );
 }
 
-function documented<Node extends Parameters<typeof make.commented>[0]>(
-  node: Node,
-  description: string | undefined,
-): Node {
+function documented<Node extends Span>(node: Node, description: string | undefined): Node {
   return make.commented(
     node,
     description && commentText(description.trim().split("\n").map(wrap).join("\n")),

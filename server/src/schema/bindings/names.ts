@@ -90,6 +90,6 @@ export function definitionsInFields(definition: Definition): Definition[] {
 }
 
 function innermost(type: BoundType): BoundType {
-  if (type.kind === "list") return innermost(type.item);
+  if (type.kind === "list" || type.kind === "nullable") return innermost(type.item);
   return type.kind === "map" ? innermost(type.value) : type;
 }

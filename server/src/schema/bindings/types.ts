@@ -4,6 +4,7 @@ import type { ResourceKind } from "../model/catalog";
 export type BoundType =
   | Builtin
   | { readonly kind: "list"; readonly item: BoundType }
+  | { readonly kind: "nullable"; readonly item: BoundType }
   | { readonly kind: "map"; readonly value: BoundType }
   | { readonly kind: "json" }
   | Definition;
@@ -49,7 +50,7 @@ export interface Field {
   readonly type: BoundType;
   readonly optional: boolean;
   /** The one text that the field should have, which the defaults fill in. */
-  readonly fixed: string | undefined;
+  readonly fixed?: string;
   readonly description: string | undefined;
 }
 

@@ -9,6 +9,11 @@ export type Parts = readonly Schema[];
 
 const MOST_VARIANTS = 256;
 
+const SHAPING = [
+  "type", "enum", "const", "properties", "patternProperties", "additionalProperties", "required",
+  "items", "prefixItems", "anyOf", "oneOf", "then", "else", "minimum", "exclusiveMinimum",
+]; // prettier-ignore
+
 /** The schemas, with what they refer to and what their `allOf`s hold. */
 export function partsOf(loader: SchemaLoader, schemas: Parts): Parts {
   const parts = new Set(schemas);
@@ -88,9 +93,29 @@ export function describesObject({ keywords }: Schema): boolean {
   );
 }
 
+/** Whether it has any bearing on a type. */
+export function isShaping(schema: Schema): boolean {
+  return schema.forbidsEverything || SHAPING.some((keyword) => keyword in schema.keywords);
+}
+
+export function propertiesOf(parts: Parts): Map<string, Schema[]> {
+  const properties = new Map<string, Schema[]>();
+  for (const [key, schema] of parts.flatMap((part) => [...part.named("properties")])) {
+    if (!properties.get(key)?.push(schema)) properties.set(key, [schema]);
+  }
+  return properties;
+}
+
+export function descriptionOf(parts: Parts): string | undefined {
+  return parts.find((part) => part.description)?.description ?? parts.at(0)?.text("title");
+}
+
 function refines(loader: SchemaLoader, whole: Parts, branches: Parts): boolean {
-  if (whole.some((part) => part.named("properties").size > 0)) return true;
-  return withBranches(loader, branches).every((branch) => typesOf([branch]) === undefined);
+  const hasFields = whole.some((part) => part.named("properties").size > 0);
+  const addsNoForm = (type: JsonType) => hasFields && (type === "object" || type === "null");
+  return withBranches(loader, branches).every(
+    (branch) => typesOf([branch])?.every(addsNoForm) ?? true,
+  );
 }
 
 function intersect(left: readonly JsonType[], right: readonly JsonType[]): JsonType[] {

@@ -10,6 +10,7 @@ import { isMapType, STANDARD_MAP } from "../../output/encodings";
 import { readDocuments } from "../read/documents";
 import { InputError, type Reading } from "../read/reading";
 import type { YamlVersion } from "../read/scalars";
+import { isLabel } from "../spelling";
 import { asList, commentLines, headerOptions, translate } from "./translate";
 import type { TypeOption } from "./type-option";
 import { Vocabulary } from "./vocabulary";
@@ -31,27 +32,22 @@ export function importFile(
 ): Imported {
   return withReading(source, yamlVersion, (reading) => {
     const { documents } = reading;
-    const isStream =
-      documents.length > 1 || (option !== undefined && wantsList(option.type, documents));
-    const type =
-      option &&
-      (isStream && !wantsList(option.type, documents) ? listType(option.type) : option.type);
+    const isListed = option !== undefined && wantsList(option.type, documents);
+    const isStream = documents.length > 1 || isListed;
+    const type = option && (isStream && !isListed ? listType(option.type) : option.type);
     const vocabulary = new Vocabulary(option?.offers ?? []);
     const data = isStream ? asList(documents) : documents[0];
     const hint = isStream ? "documents" : data.kind === "array" ? "items" : "document";
-    const translation = translate(
-      data,
-      reading,
-      { source, start: 0, end: 0 },
-      { type, vocabulary, hint },
-    );
-    const { expression, opening, closing, diagnostics } = translation;
+    const target = { type, vocabulary, hint, extensions: option && extensionKeys(data, option) };
+    const translation = translate(data, reading, { source, start: 0, end: 0 }, target);
+    const { expression, extensions, opening, closing, diagnostics } = translation;
     if (!expression) return { text: undefined, diagnostics };
 
-    const body =
+    const main =
       option?.isPackage && !isStream
         ? payloadOf(expression)
         : annotated(expression, type, vocabulary);
+    const body = extensions ? make.operator("//", [extensions, main]) : main;
     const imports = option?.offers.filter(({ name }) => vocabulary.used.has(name)) ?? [];
     const bindings = [
       ...imports.map(({ name, syntax }) => make.binding(name, syntax)),
@@ -93,6 +89,17 @@ export function wantsList(type: Value, documents: readonly Data[]): boolean {
     type.kind === "ListType" &&
     !isMapType(type, STANDARD_MAP) &&
     documents.every(({ kind }) => kind === "object")
+  );
+}
+
+/** Compose and OpenAPI allow any key that starts with `x-`, which a record type cannot. */
+function extensionKeys(data: Data, { type, isPackage }: TypeOption): Set<string> {
+  const record =
+    isPackage && type.kind === "Union" && type.fields.length === 1 ? type.fields[0] : type;
+  if (data.kind !== "object" || record?.kind !== "RecordType") return new Set();
+  const keys = data.entries.map(({ key }) => key);
+  return new Set(
+    keys.filter((key) => key.startsWith("x-") && isLabel(key) && !record.shape.has(key)),
   );
 }
 

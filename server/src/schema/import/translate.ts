@@ -18,6 +18,8 @@ import { Writer } from "./writer";
 export interface Translation extends Conventions {
   /** Undefined when the data does not have the type. */
   readonly expression: Expression | undefined;
+  /** The extension fields that the type does not list, as a record to merge with the rest. */
+  readonly extensions?: Expression;
   /** The comments before the data and after it. */
   readonly opening?: string;
   readonly closing?: string;
@@ -34,19 +36,19 @@ export interface Target {
   readonly keepsNull?: boolean;
   /** The data gives only some of the fields of the type. */
   readonly isPart?: boolean;
+  /** Keys of the data that need not be in the type. */
+  readonly extensions?: ReadonlySet<string>;
 }
 
 export function translate(data: Data, reading: Reading, whole: Span, target: Target): Translation {
   const { hasNullField, mapFields } = survey(data);
   const site = { hint: target.hint, inKubernetes: false, isPart: target.isPart };
+  const [main, extra] = split(data, target.extensions);
   const attempt = (keepsNull: boolean) => {
     const conventions = { keepsNull, mapFields: target.type ? STANDARD_MAP : mapFields };
     const writer = new Writer(reading, target.vocabulary, conventions);
-    return {
-      conventions,
-      writer,
-      fit: writer.fit(data, target.type ?? inferType([data], conventions), site),
-    };
+    const fit = writer.fit(main, target.type ?? inferType([main], conventions), site);
+    return { conventions, writer, fit };
   };
   // Nulls can be kept only if no field has to be left out.
   const exact =
@@ -59,15 +61,32 @@ export function translate(data: Data, reading: Reading, whole: Span, target: Tar
     return { ...conventions, expression: undefined, diagnostics: report(findings, data, whole) };
   }
   const opening = writer.comments.above(data.origin);
+  const extensions = extra && writer.fit(extra, inferType([extra], conventions), site).write();
   const expression = fit.write();
   noteKeys(writer);
   const diagnostics = [...writer.notes.values()].sort((a, b) => a.span.start - b.span.start);
-  return { ...conventions, expression, opening, closing: writer.comments.rest(), diagnostics };
+  return {
+    ...conventions,
+    expression,
+    extensions,
+    opening,
+    closing: writer.comments.rest(),
+    diagnostics,
+  };
 }
 
 /** Several documents as one list. */
 export function asList(documents: readonly Data[]): Data {
   return { kind: "array", items: documents, origin: documents[0].origin };
+}
+
+function split(data: Data, keys: ReadonlySet<string> | undefined): [Data, Data?] {
+  if (data.kind !== "object" || !keys?.size) return [data];
+  const part = (wanted: boolean) => ({
+    ...data,
+    entries: data.entries.filter(({ key }) => keys.has(key) === wanted),
+  });
+  return [part(false), part(true)];
 }
 
 /** Finds what decides the output options, and refuses text that Dhall cannot hold. */

@@ -14,8 +14,6 @@ export class SchemaFile {
   readonly uri: string;
   readonly documents: readonly unknown[];
   readonly isDraft4: boolean;
-  /** Up to draft 7, a `$ref` stands in for its whole schema. */
-  readonly referencesReplace: boolean;
   readonly root: Schema;
   private identifiers: Map<string, Schema> | undefined;
   /** The documents with their positions, read only to point at a mistake. */
@@ -31,7 +29,6 @@ export class SchemaFile {
     // Only the number is looked at: real schemas spell the rest of the address in many ways.
     const draft = /draft-0(\d)/.exec(String(inner(first, ["$schema"])))?.[1];
     this.isDraft4 = Number(draft) <= 4;
-    this.referencesReplace = draft !== undefined;
     this.root = new Schema(this, [0], first);
   }
 

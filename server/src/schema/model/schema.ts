@@ -189,18 +189,10 @@ function isJsonType(type: unknown): type is JsonType {
   return JSON_TYPES.includes(type as JsonType);
 }
 
-/** What still counts beside a `$ref` in the drafts where the reference replaces its schema. */
-const BESIDE_REFERENCE = /^(\$ref|definitions|\$defs|description|title|default|nullable|x-.*)$/;
-
 /** Rewrites the keywords of older drafts and of OpenAPI, which never clash with the newer ones. */
 function modernize(written: JsonObject, { file, path }: Schema): JsonObject {
-  const replaced = file.referencesReplace && typeof written.$ref === "string";
   const keywords = Object.fromEntries(
-    Object.entries(written).filter(
-      ([keyword, value]) =>
-        (value !== null || keyword === "const") &&
-        (!replaced || BESIDE_REFERENCE.test(keyword) || (keyword === "$id" && path.length === 1)),
-    ),
+    Object.entries(written).filter(([keyword, value]) => value !== null || keyword === "const"),
   );
   const { id } = keywords;
   if (typeof id === "string" && (file.isDraft4 || id.startsWith("#"))) keywords.$id ??= id;

@@ -222,9 +222,9 @@ function mergedMappings(value: Data, key: Span): readonly ObjectData[] {
   throw new InputError("data-syntax", key, "A merge key takes a mapping, or a list of mappings.");
 }
 
-function syntaxError(source: Source, { code, message, pos }: YAMLError): InputError {
+function syntaxError(source: Source, { code, message, pos }: YAMLError): Error {
+  // The parser catches a stack overflow, which the caller may cure with a larger stack.
+  if (code === "RESOURCE_EXHAUSTION") return new RangeError(message);
   const span = { source, start: pos[0], end: Math.min(pos[1], source.text.length) };
-  return code === "RESOURCE_EXHAUSTION"
-    ? new InputError("data-limit", span, "The nesting is too deep to read.")
-    : new InputError("data-syntax", span, `This is not valid YAML. ${message}.`);
+  return new InputError("data-syntax", span, `This is not valid YAML. ${message}.`);
 }

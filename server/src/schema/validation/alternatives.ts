@@ -71,6 +71,11 @@ function missingAnyOne(data: Data, attempts: readonly Attempt[]): Attempt | unde
   }
   if (fields.size < 2) return undefined;
   const deeper = attempts[0].filter(({ path }) => path.length > 0);
+  const [only] = deeper;
+  // A lone field that no alternative knows was meant to be one of theirs.
+  if (deeper.length === 1 && only.kind === "unknown" && only.path.length === 1) {
+    return [{ ...only, known: [...new Set([...only.known, ...fields])] }];
+  }
   return [failure(data, { kind: "missing", fields: [...fields], anyOne: true }), ...deeper];
 }
 

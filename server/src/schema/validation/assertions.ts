@@ -21,7 +21,7 @@ const ASSERTIONS = [
 /** Formats that a standard defines. ajv's `url` is not one, and backtracks without bound. */
 const FORMATS: FormatName[] = [
   "date", "time", "date-time", "email", "hostname", "ipv4", "ipv6", "uri", "uri-reference",
-  "uri-template", "uuid", "json-pointer", "relative-json-pointer", "int32", "byte",
+  "uri-template", "uuid", "json-pointer", "relative-json-pointer", "regex", "int32", "byte",
 ]; // prettier-ignore
 
 const TYPE_PHRASES: Record<JsonType, string> = {
