@@ -2,9 +2,8 @@
 import fc from "fast-check";
 import * as make from "../../server/src/dhall/format/synthetic";
 import { BUILTIN_NAMES } from "../../server/src/dhall/syntax/names";
+import { PRECEDENCE } from "../../server/src/dhall/syntax/operators";
 import type { Expression } from "../../server/src/dhall/syntax/tree";
-
-const OPERATORS = ["===", "?", "||", "+", "++", "#", "&&", "/\\", "//", "//\\\\", "*", "==", "!="]; // prettier-ignore
 
 const name = fc.oneof(
   { weight: 4, arbitrary: fc.constantFrom("a", "b", "x", "_", "aRatherLongNameThatFillsTheLine") },
@@ -100,7 +99,7 @@ function branch(inner) {
       otherwise: inner,
     }),
     node("Annotation", { expression: inner, type: inner }),
-    node("Operator", { operator: fc.constantFrom(...OPERATORS), operands: several(inner, 2) }),
+    node("Operator", { operator: fc.constantFrom(...PRECEDENCE), operands: several(inner, 2) }),
     node("Operator", { operator: fc.constantFrom("+", "++"), operands: several(inner, 2) }),
     node("Application", { callee: inner, arguments: several(inner) }),
     node("Some", { value: inner }),

@@ -32,6 +32,13 @@ describe("lint", () => {
     expect(linted(text)).toBe("[ 1 ]\r\n");
   });
 
+  it.each([
+    ["[ 1 ] : Optional Natural", "Some 1"],
+    ["let T = ./absent.dhall in [] : Optional T", "let T = ./absent.dhall in None T"],
+    ["[ [ 1 ] : Optional Natural ] : Optional (Optional Natural)", "Some (Some 1)"],
+    ["let U = < A > in (constructors U).A", "let U = < A > in U.A"],
+  ])("modernises %j", (text, expected) => expect(linted(text)).toBe(expected));
+
   it("applies safe fixes, and then removes what they let it see", () => {
     expect(linted("let a = 1 in { b :Bool }")).toBe("{ b : Bool }");
   });

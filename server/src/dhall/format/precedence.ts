@@ -1,21 +1,18 @@
 // How tightly each form binds, which decides where parentheses are needed.
+import { PRECEDENCE } from "../syntax/operators";
 import type { Expression, OperatorName } from "../syntax/tree";
-
-const OPERATORS: readonly OperatorName[] = [
-  "===", "?", "||", "+", "++", "#", "&&", "/\\", "//", "//\\\\", "*", "==", "!=",
-]; // prettier-ignore
 
 /** The grammar's levels, loosest first. The operators lie between `operator` and `application`. */
 export const Level = {
   expression: 0,
   operator: 1,
-  application: OPERATORS.length + 1,
-  import: OPERATORS.length + 2,
-  selector: OPERATORS.length + 3,
+  application: PRECEDENCE.length + 1,
+  import: PRECEDENCE.length + 2,
+  selector: PRECEDENCE.length + 3,
 } as const;
 
 export function operatorLevel(operator: OperatorName): number {
-  return Level.operator + OPERATORS.indexOf(operator);
+  return Level.operator + PRECEDENCE.indexOf(operator);
 }
 
 export function levelOf(expression: Expression): number {
