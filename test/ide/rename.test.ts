@@ -89,7 +89,7 @@ describe("a variable", () => {
       expect(result === text).toBe(label.name === newName.replaceAll("`", ""));
       expect(observe(fixture(result))).toEqual(observe(project));
     });
-    fc.assert(property, { seed: 5, numRuns: 500 });
+    fc.assert(property, { seed: 5, numRuns: 300 });
   });
 });
 

@@ -32,6 +32,8 @@ const LONGEST_LINE = 400;
 const LARGEST_NUMBER = 10n ** BigInt(LONGEST_LINE);
 const PARTS_PER_LINE = 6;
 const FEW_FIELDS = 3;
+const MANY_FIELDS = 20;
+const MOST_ROWS = 10;
 /** Even a whole type is cut somewhere: as text, it may be astronomically large. */
 const MOST_PARTS = 100_000;
 
@@ -60,6 +62,10 @@ export function withEllipsis({ text, truncated }: Shown): string {
 /** `speltOut` has the parts that are shown in full once, as their names would only repeat them. */
 function print(value: Value, setting: Setting, lines: number, speltOut: Set<Value>): Shown {
   const names = namesIn(setting.scope);
+  const record =
+    lines !== Infinity && "shape" in value && value.kind !== "Union" ? value : undefined;
+  if (record && record.fields.length > MANY_FIELDS && !names.pathOf(record))
+    return overview(record, names, lines);
   const replace = (part: Value): Term | undefined => {
     if (part.kind === "Text" && lines !== Infinity) {
       const clipped = textValue(clip(part.value, LONGEST_LINE));
@@ -73,21 +79,20 @@ function print(value: Value, setting: Setting, lines: number, speltOut: Set<Valu
   const term = quote(value, { budget: Math.min(lines * PARTS_PER_LINE, MOST_PARTS), replace });
   const text = printExpression(termToSyntax(term), { unicode: setting.unicode, width: WIDTH });
   const shown = cut({ text, language: "dhall", truncated: text.includes("…") }, lines);
-  const isWide = "shape" in value && value.kind !== "Union" && value.fields.length > FEW_FIELDS;
-  if (!shown.truncated || !isWide || lines === Infinity) return shown;
-  return { ...shown, text: overview(value, names, lines) };
+  const isWide = record && record.fields.length > FEW_FIELDS;
+  return shown.truncated && isWide ? overview(record, names, lines) : shown;
 }
 
 /** A line for each field says more than the whole of the first. */
-function overview(record: RecordValue | RecordType, names: Names, lines: number): string {
+function overview(record: RecordValue | RecordType, names: Names, lines: number): Shown {
   const { kind, shape, fields } = record;
-  const rows = fields.slice(0, lines).map((field, index) => {
+  const rows = fields.slice(0, Math.min(lines, MOST_ROWS)).map((field, index) => {
     const label = `${printFieldLabel(shape.labels[index])} ${kind === "Record" ? "=" : ":"} `;
     const length = Math.max(WIDTH - label.length, WIDTH / 2);
     return label + displayValue(field, names, { length, expand: kind === "Record" });
   });
-  if (fields.length > lines) rows.push("…");
-  return `{ ${rows.join("\n, ")}\n}`;
+  if (fields.length > rows.length) rows.push("…");
+  return { text: `{ ${rows.join("\n, ")}\n}`, language: "dhall", truncated: true };
 }
 
 /** Its digits would take seconds to work out, with no step between. */
