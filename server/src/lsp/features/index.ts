@@ -16,3 +16,5 @@ export { rename } from "./rename";
 export { structure } from "./structure";
 export { statistics } from "./statistics";
 export { conversion } from "./conversion";
+export { completion } from "./completion";
+export { signatureHelp } from "./signature";

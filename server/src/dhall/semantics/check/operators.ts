@@ -20,6 +20,11 @@ export function checkOperator(
   const mayBeComment = term.operator === "#" || term.operator === "//";
   if (mayBeComment && dropComments(checker, term, scope) && term.operands.length === 1)
     return checker.check(term.operands[0], scope, expected);
+  if (lacksParentheses(term, expected)) {
+    checker.report({ code: "missing-parentheses", term, scope });
+    for (const operand of term.operands) checker.check(operand, scope);
+    return UNKNOWN;
+  }
   switch (term.operator) {
     case "||":
     case "&&":
@@ -73,6 +78,18 @@ export function checkAssert(checker: Checker, term: AssertTerm, scope: Scope): V
   return equivalent(left, right)
     ? value
     : checker.fail({ code: "assertion-failed", term, scope, left, right });
+}
+
+const JOINING = new Set(["+", "*", "++", "#", "//", "/\\"]);
+
+/** `Some a ++ b`, unless it is the `Some` that is not wanted. */
+function lacksParentheses(term: OperatorTerm, expected: Expectation | undefined): boolean {
+  const [first, second] = term.operands;
+  if (first.kind !== "Some" || second.kind === "Some" || !JOINING.has(term.operator)) return false;
+  return (
+    first.origin?.start === term.origin?.start &&
+    (!expected || expected.type.kind === "OptionalType")
+  );
 }
 
 /** Wrong operands all round mean one wrong operator, as in `"a" + "b"`. */

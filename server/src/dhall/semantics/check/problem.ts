@@ -48,6 +48,8 @@ export type Details =
   /** `term` is the record literal, and `site` the schema when it is part of a `::`. */
   | { code: "missing-fields"; labels: readonly string[]; expected: Expectation; owner: RecordType }
   | { code: "duplicate-label"; label: Name; first: Span | undefined }
+  /** `Some a ++ b`. */
+  | { code: "missing-parentheses" }
   /** The operands at these indices are prose. */
   | { code: "foreign-comment"; comments: readonly number[] }
   /** Record types that were meant as records, outermost first. */

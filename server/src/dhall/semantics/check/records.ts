@@ -7,7 +7,7 @@ import { prefer, select } from "../records";
 import type { Shape } from "../shape";
 import { similarNames } from "../spelling";
 import type { CompletionTerm, Name, RecordTerm, UnionTerm } from "../term";
-import { fieldOf, type RecordType, recordType, UNKNOWN, type Value } from "../value";
+import { fieldOf, MAP_ENTRY, type RecordType, recordType, UNKNOWN, type Value } from "../value";
 import type { Checker } from "./checker";
 import { asHint, type Expectation, expecting, isBinding } from "./facts";
 import { asUniverse, UNIVERSES } from "./universe";
@@ -62,7 +62,9 @@ export function checkFieldTypes(
 export function checkCompletion(checker: Checker, term: CompletionTerm, scope: Scope): Value {
   const schema = checkSchema(checker, term, scope);
   if (!schema) {
-    checker.check(term.record, scope);
+    // In `Env::Prod`, the alternative is no second mistake.
+    const isAlternative = term.record.kind === "Variable" && term.record.index < 0;
+    if (!isAlternative || term.schema.kind === "Invalid") checker.check(term.record, scope);
     return UNKNOWN;
   }
   const { type, defaults } = schema;
@@ -146,7 +148,7 @@ function fieldExpectation(expected: RecordExpectation, label: string): Expectati
 /** With no label even close, it is one wrong record and not several wrong fields. */
 function isAnotherRecord(given: Shape, wanted: Shape): boolean {
   return (
-    given.labels.length > 1 &&
+    given.labels.length > (wanted.sameLabels(MAP_ENTRY) ? 0 : 1) &&
     given.labels.every((label) => !wanted.has(label)) &&
     given.labels
       .slice(0, MOST_GUESSES)

@@ -10,9 +10,10 @@ import { asUniverse } from "../check/universe";
 import { equivalent } from "../equivalence";
 import { type Forall, isBuiltin, type Value } from "../value";
 import { atLevel, call, type Code, completion, written } from "./code";
-import { abridged, isSchema } from "./conversions";
+import { abridged } from "./conversions";
 import { displayValue, plural, quoted } from "./display";
 import { Level } from "../../format/precedence";
+import { isSchema } from "./names";
 import { type Advice, advised, contains, type Explanation, replacing, type Scene } from "./scene";
 
 export function notAFunction(
@@ -20,7 +21,7 @@ export function notAFunction(
   scene: Scene,
 ): Explanation {
   const { node } = scene;
-  const headline = `Expected a function, found ${scene.show(found)}.`;
+  const headline = `Expected a function, found ${scene.showFound(found)}.`;
   if (node?.kind !== "Application") return { lines: [headline] };
   const { callee } = node;
   const surplus = between(node.arguments[index], node);
@@ -112,6 +113,28 @@ export function adviseArgument(
   };
 }
 
+/** For an argument that would fit the next parameter. */
+export function adviseOrder(
+  { expected, found }: ProblemOf<"type-mismatch">,
+  scene: Scene,
+): Advice | undefined {
+  const parent = scene.parentOf();
+  const next = expected.callee?.codomain;
+  if (parent?.kind !== "Application" || next?.kind !== "Forall" || !equivalent(next.domain, found))
+    return undefined;
+  const index = parent.arguments.findIndex((argument) => contains(argument, scene.span));
+  const [first, second] = parent.arguments.slice(index, index + 2);
+  if (index < 0 || !second) return undefined;
+  const edits = [
+    { start: first.start, end: first.end, text: textOf(second) },
+    { start: second.start, end: second.end, text: textOf(first) },
+  ];
+  return {
+    line: "It would fit the next parameter. Are the arguments in the wrong order?",
+    fixes: [{ title: "Swap the arguments", edits }],
+  };
+}
+
 /** For a function where its result was wanted. */
 export function adviseUnfinishedCall(
   { expected, found }: ProblemOf<"type-mismatch">,
@@ -132,13 +155,16 @@ function showParameter({ name, domain }: Forall, scene: Scene): string {
   return quoted(name === "_" ? type : `${printLabel(name)} : ${type}`);
 }
 
-function adviseParentheses({ start, end }: Span): Advice {
+export function adviseParentheses(
+  { start, end }: Span,
+  line = "A call that is an argument needs parentheses around it.",
+): Advice {
   const edits = [
     { start, end: start, text: "(" },
     { start: end, end, text: ")" },
   ];
   return {
-    line: "A call that is an argument needs parentheses around it.",
+    line,
     fixes: [{ title: "Add the parentheses", edits }],
   };
 }

@@ -6,9 +6,10 @@ import type { Expression } from "../../syntax/tree";
 import { unparenthesized } from "../../syntax/walk";
 import { isTypeOfNone, mapValueOf } from "../check/collections";
 import { equivalent } from "../equivalence";
-import { fieldOf, isBuiltin, type RecordType, type Union, type Value } from "../value";
+import { fieldOf, type RecordType, type Union, type Value } from "../value";
 import { atLevel, atom, call, type Code, completion, loose, written } from "./code";
 import { quoted, showPath } from "./display";
+import { isSchema } from "./names";
 import type { Advice, Scene } from "./scene";
 import { writtenLabels } from "./writer";
 
@@ -66,12 +67,6 @@ const SPELLINGS = new Map([
   ["Integer", "An `Integer` always has a sign"],
   ["Double", "A `Double` always has a point"],
 ]);
-
-/** A record with a `Type` and a `default`. */
-export function isSchema(type: Value): boolean {
-  const kind = type.kind === "RecordType" && type.shape.has("default") && fieldOf(type, "Type");
-  return kind ? isBuiltin(kind, "Type") : false;
-}
 
 /** The source of an expression, if it is short enough for a message. */
 export function abridged(node: Expression): Code {

@@ -31,7 +31,9 @@ export function displayValue(value: Value, names: Names, options: DisplayOptions
     shown = printExpression(termToSyntax(quote(value, { budget, replace })), { width: Infinity });
     if (shown.length <= length) break;
   }
-  return clip(shown.replace(/\s*\n\s*/g, " "), length);
+  // The field at which the budget ran out stands for all the rest.
+  const line = shown.replace(/\s*\n\s*/g, " ").replace(/(?<=[,|] )[\w/-]+ [:=] …(?= [}>])/g, "…");
+  return clip(line, length);
 }
 
 export function showPath([variable, ...fields]: Path): string {

@@ -8,7 +8,13 @@ import { notAFunction } from "./calls";
 import { colonInRecord, duplicateLabel, missingFields, unexpectedField } from "./fields";
 import { dependentHandler, missingHandlers, notAUnion, unusedHandler } from "./handlers";
 import { typeMismatch } from "./mismatch";
-import { fieldCollision, foreignComment, notAList, wrongOperator } from "./operators";
+import {
+  fieldCollision,
+  foreignComment,
+  notAList,
+  someBeforeOperator,
+  wrongOperator,
+} from "./operators";
 import { contains, type Explanation, Scene } from "./scene";
 import { noSuchField, notAnOptional, notARecord, notASchema } from "./selections";
 import {
@@ -20,8 +26,6 @@ import {
   wrongAnnotation,
 } from "./types";
 import { unboundVariable } from "./variables";
-
-export type TypeCode = Problem["code"] | NonNullable<Explanation["code"]>;
 
 /** Searches cost a pass over the scope, so a file with very many errors gets them for the first few. */
 const MOST_THOROUGH = 100;
@@ -82,6 +86,8 @@ function describe(problem: Problem, scene: Scene): Explanation {
       return colonInRecord(problem);
     case "foreign-comment":
       return foreignComment(problem, scene);
+    case "missing-parentheses":
+      return someBeforeOperator(scene);
     case "field-collision":
       return fieldCollision(problem, scene);
     case "missing-handlers":

@@ -1,14 +1,15 @@
 // Records whose fields are not the ones that are expected: too many, too few, twice, or with colons.
-import type { Fix } from "../../diagnostic";
+import type { Fix, Note } from "../../diagnostic";
 import { printFieldLabel, printSelector } from "../../format/tokens";
 import { step } from "../../limits";
 import { type Span, textOf } from "../../source";
+import type { Expectation } from "../check/facts";
 import type { ProblemOf } from "../check/problem";
 import type { Name } from "../term";
-import { fieldOf, type RecordType, type Value } from "../value";
-import { atom, completion, written } from "./code";
-import { listLabels, plural, quoted, showPath } from "./display";
-import { originOf } from "./mismatch";
+import { fieldOf, type RecordType, type Union, type Value } from "../value";
+import { completion, recordOf, written } from "./code";
+import { displayValue, listLabels, plural, quoted, showPath } from "./display";
+import { adviseDotted } from "./dotted";
 import type { Schema } from "./names";
 import {
   type Advice,
@@ -35,11 +36,11 @@ export function unexpectedField(
       headline,
       home
         ? `There is one inside ${quoted(home.map(printSelector).join("."))}.`
-        : `Its fields are ${listLabels(writtenLabels(owner))}.`,
+        : listMembers(owner),
       missing.length > 0 ? `Still missing: ${listLabels(missing)}.` : undefined,
     ],
     related,
-    fixes: [missing.length === 0 ? removeField(label, scene) : undefined],
+    fixes: [missing.length === 0 && !home ? removeField(label, scene) : undefined],
   };
 }
 
@@ -52,14 +53,19 @@ export function missingFields(
   const name = scene.names.pathOf(owner);
   const of = name ? ` of ${quoted(showPath(name))}` : "";
   const types = missing.map((label) => fieldOf(owner, label));
-  const typed = missing.length === 1 && types[0] ? `, a ${scene.show(types[0])}` : "";
-  const headline = `Missing ${plural(missing.length, "field")}${of}: ${listLabels(missing)}${typed}.`;
+  const [only] = types;
+  const listed =
+    missing.length === 1 && only
+      ? quoted(`${printFieldLabel(missing[0])} : ${displayValue(only, scene.names)}`)
+      : listLabels(missing);
+  const headline = `Missing ${plural(missing.length, "field")}${of}: ${listed}.`;
   const declared = owner.shape.sites[owner.shape.indexOf(missing[0])];
   const related = [originOf({ ...expected, origin: declared ?? expected.origin })];
 
   const isProjected = scene.parentOf()?.kind === "ProjectType";
   const schema = expected.defaults || isProjected ? undefined : scene.names.schemaOf(owner);
-  const advice = schema && adviseDefaults(schema, missing, owner, scene);
+  const advice =
+    schema && (adviseDotted(owner, scene) ?? adviseDefaults(schema, missing, owner, scene));
   const entries = scene.isThorough ? scene.writer.entries(owner, missing) : undefined;
   const title = `Add the missing ${plural(missing.length, "field")}`;
   const hasOptional = !expected.defaults && types.some((type) => type?.kind === "OptionalType");
@@ -138,6 +144,22 @@ export function removeField({ name, site }: Name, scene: Scene): Fix | undefined
     : replacing(record, "{=}", title);
 }
 
+/** The link to where an expectation comes from. */
+export function originOf({ origin, reason }: Expectation): Note | undefined {
+  const name = origin && !syntaxOf(origin) && "name" in origin ? String(origin.name) : undefined;
+  if (reason === "handler") return note(origin, "This sets the type of the handlers' results.");
+  if (name !== undefined)
+    return note(origin, `${quoted(printFieldLabel(name))} gets its type here.`);
+  return note(origin, "The expected type comes from here.");
+}
+
+export function listMembers(owner: RecordType | Union): string {
+  const noun = owner.kind === "Union" ? "alternative" : "field";
+  const labels = writtenLabels(owner);
+  if (labels.length === 0) return `It has no ${noun}s.`;
+  return `Its ${labels.length === 1 ? `only ${noun} is` : `${noun}s are`} ${listLabels(labels)}.`;
+}
+
 export function showLabel(name: string): string {
   return quoted(printFieldLabel(name));
 }
@@ -156,28 +178,20 @@ function adviseDefaults(
 ): Advice | undefined {
   const required = missing.filter((label) => !defaults.shape.has(label));
   if (required.length === missing.length) return undefined;
-  const { node, span } = scene;
+  const { node } = scene;
   const name = showPath(path);
   const preview = quoted(`${name}::{ … }`);
   const line = `Write ${preview}, which fills in ${required.length > 0 ? "those that have defaults" : "the defaults"}.`;
   const title = `Change to ${preview}`;
   const entries = scene.writer.entries(owner, required);
   if (!entries) return { line };
-  if (node) {
-    const fix = scene.rewrite(title, node, completion(name, written(node)));
-    if (entries.length === 0 || node.kind !== "Record") return { line, fixes: [fix] };
-    const added = scene.extend(title, node, entries)?.edits ?? [];
-    const isPlain = scene.around().at(0)?.kind !== "Field" && added[0]?.start !== node.start;
-    const prefix = { start: node.start, end: node.start, text: `${name}::` };
-    return { line, fixes: [isPlain ? { title, edits: [prefix, ...added] } : undefined] };
-  }
-  // The record is the one that `metadata.name = …` implies.
-  const field = scene.fieldAt(span)?.field;
-  const next = field?.path.find(({ start }) => start > span.start);
-  if (!field || !next) return { line };
-  const inner = [textOf({ ...field, start: next.start }), ...entries].join(", ");
-  const text = ` = ${completion(name, atom(`{ ${inner} }`)).text}`;
-  return { line, fixes: [replacing({ ...field, start: span.end }, text, title)] };
+  const fix = node && scene.rewrite(title, node, completion(name, written(node)));
+  if (entries.length === 0 || node?.kind !== "Record") return { line, fixes: [fix] };
+  if (node.fields.length === 0)
+    return { line, fixes: [scene.rewrite(title, node, completion(name, recordOf(entries)))] };
+  const added = scene.extend(title, node, entries)?.edits;
+  const prefix = { start: node.start, end: node.start, text: `${name}::` };
+  return { line, fixes: [added && { title, edits: [prefix, ...added] }] };
 }
 
 const MOST_SEARCHED = 2000;

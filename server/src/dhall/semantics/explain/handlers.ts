@@ -8,7 +8,7 @@ import { alternativesOf } from "../check/unions";
 import { fieldOf, isBuiltin, TEXT, type Value } from "../value";
 import { atLevel, type Code, written } from "./code";
 import { listLabels, plural } from "./display";
-import { didYouMean, removeField, showLabel } from "./fields";
+import { didYouMean, listMembers, removeField, showLabel } from "./fields";
 import { type Advice, advised, type Explanation, note, replacing, type Scene } from "./scene";
 import { writtenLabels } from "./writer";
 
@@ -42,8 +42,7 @@ export function unusedHandler(problem: ProblemOf<"unused-handler">, scene: Scene
     return { ...advised(headline, didYouMean(label, [meant], scene)), related };
   const missing = inWrittenOrder(problem);
   if (missing.length === 0) {
-    const listing = `Its alternatives are ${listLabels(writtenLabels(union))}.`;
-    return { lines: [headline, listing], related, fixes: [removeField(label, scene)] };
+    return { lines: [headline, listMembers(union)], related, fixes: [removeField(label, scene)] };
   }
   const field =
     scene.node?.kind === "Record" && label.site ? scene.fieldAt(label.site)?.field : undefined;

@@ -7,16 +7,18 @@ import type { Expectation, Reason } from "../check/facts";
 import type { ProblemOf } from "../check/problem";
 import { asUniverse } from "../check/universe";
 import { equivalent } from "../equivalence";
-import { isBuiltin, type Union, type Value } from "../value";
-import { adviseArgument, adviseUnfinishedCall } from "./calls";
-import { written } from "./code";
-import { adviseConversion, isSchema } from "./conversions";
+import { isBuiltin, listType, type Union, type Value } from "../value";
+import { adviseArgument, adviseOrder, adviseUnfinishedCall } from "./calls";
+import { call, written } from "./code";
+import { adviseConversion } from "./conversions";
 import { differences } from "./differences";
-import { listLabels, quoted, showPath } from "./display";
+import { quoted, showPath } from "./display";
+import { adviseDotted } from "./dotted";
+import { listMembers, originOf } from "./fields";
 import { listAsOptional } from "./history";
 import { adviseOperand } from "./operators";
+import { isSchema } from "./names";
 import { type Advice, contains, type Explanation, note, type Scene, syntaxOf } from "./scene";
-import { writtenLabels } from "./writer";
 
 type Mismatch = ProblemOf<"type-mismatch">;
 
@@ -26,7 +28,7 @@ export function typeMismatch(problem: Mismatch, scene: Scene): Explanation {
   const recognized = isWhole && (listAsOptional(expected, scene) ?? untypedNone(problem, scene));
   if (recognized) return recognized;
 
-  const headline = `Expected ${scene.show(expected.type)}${PLACES[expected.reason] ?? ""}, found ${scene.show(found)}.`;
+  const headline = `Expected ${scene.show(expected.type)}${PLACES[expected.reason] ?? ""}, found ${scene.showFound(found)}.`;
   const related = [originOf(expected)];
   const advice = isWhole ? advise(problem, scene) : undefined;
   if (advice) return { ...advice, lines: [headline, advice.line], related };
@@ -43,13 +45,28 @@ export function typeMismatch(problem: Mismatch, scene: Scene): Explanation {
   }
   return {
     lines: [
-      headline,
+      parts.length > 0 ? outline(expected, found, scene) : headline,
       ...parts.map(({ line }) => line),
       isWrapped ? "A value that is present needs `Some` before it." : undefined,
-      parts.length === 0 ? remark(expected, found, scene) : undefined,
+      parts.length === 0 || isSchema(found) ? remark(expected, found, scene) : undefined,
+      parts.length > 0 && scene.parentOf()?.kind === "Completion" && !given
+        ? "What is not given here comes from the schema's `default`."
+        : undefined,
     ],
     related: [...related, ...parts.map(({ site }) => note(site, "This field does not fit."))],
   };
+}
+
+/** Before the parts that differ, a type is given only if it has a name. */
+function outline({ type, reason }: Expectation, found: Value, scene: Scene): string {
+  const [wanted, given] = [type, found].map((each) => {
+    let inner = each;
+    while (inner.kind === "ListType" || inner.kind === "OptionalType") inner = inner.element;
+    return scene.names.pathOf(inner) && scene.show(each);
+  });
+  const like = PLACES[reason] ?? "";
+  if (wanted) return `Expected ${wanted}${like}, found ${given ?? "a type that differs from it"}.`;
+  return `This${given ? ` ${given}` : ""} is not ${like.startsWith(" like") ? like.trim() : "of the expected type"}.`;
 }
 
 const PLACES: Partial<Record<Reason, string>> = {
@@ -61,14 +78,6 @@ const PLACES: Partial<Record<Reason, string>> = {
   parameter: " as the parameter's type",
 };
 
-export function originOf({ origin, reason }: Expectation) {
-  const name = origin && !syntaxOf(origin) && "name" in origin ? String(origin.name) : undefined;
-  if (reason === "handler") return note(origin, "This sets the type of the handlers' results.");
-  if (name !== undefined)
-    return note(origin, `${quoted(printFieldLabel(name))} gets its type here.`);
-  return note(origin, "The expected type comes from here.");
-}
-
 function advise(problem: Mismatch, scene: Scene): Advice | undefined {
   const { expected, found } = problem;
   const { node } = scene;
@@ -77,12 +86,19 @@ function advise(problem: Mismatch, scene: Scene): Advice | undefined {
     const fix = type && scene.rewrite(`Change to ${quoted(type.text)}`, node, type);
     return { line: "The function must take what it will be given.", fixes: [fix] };
   }
+  const parent = scene.parentOf();
+  // What is wrong with the record after `::` as a whole lies in the defaults, or in single fields.
+  if (parent?.kind === "Completion") return undefined;
   return (
+    (found.kind === "RecordType" ? adviseDotted(expected.type, scene) : undefined) ??
+    adviseRequired(problem, scene) ??
     adviseOperand(problem, scene) ??
     adviseHandler(problem, scene) ??
     adviseArgument(problem, scene) ??
     adviseConversion(node, found, expected.type, scene) ??
+    adviseOrder(problem, scene) ??
     adviseUnfinishedCall(problem, scene) ??
+    adviseEntry(problem, scene) ??
     adviseCommonUnion(problem, scene)
   );
 }
@@ -106,6 +122,29 @@ function noneAt(origin: Span | undefined, scene: Scene): Expression | undefined 
   if (!origin || origin.source !== scene.span.source) return undefined;
   const node = syntaxOf(origin) ?? scene.fieldAt(origin)?.field.value;
   return node && textOf(node) === "None" ? node : undefined;
+}
+
+function adviseRequired({ expected }: Mismatch, { node }: Scene): Advice | undefined {
+  const head = node?.kind === "Application" ? node.callee : node;
+  if (!head || textOf(head) !== "None" || ["OptionalType", "Forall"].includes(expected.type.kind))
+    return undefined;
+  return { line: "A value is required here. Only an `Optional` can be `None`." };
+}
+
+/** `[ { app = "web" } ]` for a map. */
+function adviseEntry({ expected: { type } }: Mismatch, scene: Scene): Advice | undefined {
+  const { node } = scene;
+  const list = scene.parentOf();
+  if (node?.kind !== "Record" || list?.kind !== "List" || !mapValueOf(listType(type)))
+    return undefined;
+  const isEntry = node.fields.some(({ path }) => /key|value/i.test(path[0].name));
+  const isWhole = list.items.length === 1 && !isEntry;
+  return {
+    line: "An entry of a map is `{ mapKey = …, mapValue = … }`. `toMap { … }` makes them of a record.",
+    fixes: [
+      isWhole ? scene.rewrite("Change to `toMap`", list, call("toMap", written(node))) : undefined,
+    ],
+  };
 }
 
 function adviseHandler({ expected, found }: Mismatch, scene: Scene): Advice | undefined {
@@ -147,7 +186,7 @@ function adviseCommonUnion({ expected, found }: Mismatch, scene: Scene): Advice 
 function remark({ type, reason }: Expectation, found: Value, scene: Scene): string | undefined {
   if (found.kind === "OptionalType" && type.kind !== "OptionalType")
     return "It may be `None`. Say what happens then, with `merge { None = …, Some = … } …`.";
-  if (type.kind === "Union") return `Its alternatives are ${listLabels(writtenLabels(type))}.`;
+  if (type.kind === "Union") return listMembers(type);
   if (isBuiltin(type, "Natural") && isBuiltin(found, "Integer"))
     return "A `Natural` cannot be negative.";
   if (isBuiltin(type, "Natural") && isBuiltin(found, "Double"))
@@ -158,7 +197,7 @@ function remark({ type, reason }: Expectation, found: Value, scene: Scene): stri
     return "This is a type, and a value belongs here.";
   if (asUniverse(type) !== undefined && found.kind !== "Forall")
     return "This is a value, and a type belongs here.";
-  if (isSchema(found)) return "This is a schema. Make a record of it with `::{ … }`.";
+  if (isSchema(found)) return "A schema is not a value. Make a record of it with `::{ … }`.";
   if (mapValueOf(type) && found.kind === "RecordType")
     return "`toMap` makes a map of a record, if all its fields have the map's type of value.";
   const isScalar = type.kind === "Builtin" && found.kind === "Builtin";

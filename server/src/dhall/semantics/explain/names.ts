@@ -5,7 +5,7 @@ import { asUniverse, classifiesTerms } from "../check/universe";
 import { entriesOf, type Scope } from "../environment";
 import { equivalent } from "../equivalence";
 import { force } from "../evaluate";
-import { fieldOf, type Lazy, type RecordType, type Union, type Value } from "../value";
+import { fieldOf, isBuiltin, type Lazy, type RecordType, type Union, type Value } from "../value";
 
 /** A variable, and then the fields that lead to something. */
 export type Path = readonly string[];
@@ -29,6 +29,12 @@ export function namesIn(scope: Scope): Names {
   let names = known.get(scope);
   if (!names) known.set(scope, (names = new Names(scope)));
   return names;
+}
+
+/** Whether it is the type of a record with a `Type` and a `default`. */
+export function isSchema(type: Value): boolean {
+  const kind = type.kind === "RecordType" && type.shape.has("default") && fieldOf(type, "Type");
+  return kind ? isBuiltin(kind, "Type") : false;
 }
 
 export class Names {

@@ -7,6 +7,7 @@ import type { Label, Operator, OperatorName } from "../../syntax/tree";
 import type { ProblemOf } from "../check/problem";
 import { asUniverse } from "../check/universe";
 import { isBuiltin, listType, type Value } from "../value";
+import { adviseParentheses } from "./calls";
 import { atLevel, call, written } from "./code";
 import { adviseConversion } from "./conversions";
 import { quoted } from "./display";
@@ -67,6 +68,12 @@ function adviseOperator(node: Operator, types: readonly Value[], scene: Scene): 
   if (operator === "//" && all((type) => isBuiltin(type, "Natural")))
     return { line: "Dhall has no division, and a comment starts with `--`." };
   if (operator !== "+" && operator !== "*") return undefined;
+  if (
+    !all((type) =>
+      ["Integer", "Double"].some((name) => type.kind === "Builtin" && type.name === name),
+    )
+  )
+    return undefined;
   const signed = node.operands.filter(
     (operand) => operand.kind === "Integer" && operand.value >= 0n,
   );
@@ -145,6 +152,23 @@ export function foreignComment(
       `${quoted(textOf({ ...tokens[0], ...edits[0] }))} is an operator, and a comment starts with \`--\`.`,
     ],
     fixes: [{ title: "Change to `--`", edits }],
+  };
+}
+
+export function someBeforeOperator(scene: Scene): Explanation {
+  const { node } = scene;
+  const some = node?.kind === "Operator" ? node.operands[0] : undefined;
+  const headline = "`Some` takes only the first operand, and an `Optional` cannot be one.";
+  if (!node || some?.kind !== "Some") return { lines: [headline] };
+  return {
+    span: some,
+    ...advised(
+      headline,
+      adviseParentheses(
+        { ...node, start: some.value.start },
+        "Put all that it is to take in parentheses.",
+      ),
+    ),
   };
 }
 

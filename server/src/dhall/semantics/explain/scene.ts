@@ -1,6 +1,7 @@
 // The place of a problem: the syntax around it, the names in scope, and how to edit it there.
 import type { Edit, Fix, Note } from "../../diagnostic";
 import { lineEndingOf, usesUnicode } from "../../format/format";
+import { Level } from "../../format/precedence";
 import { type Span, textOf } from "../../source";
 import type { Expression, FieldValue, RecordLiteral } from "../../syntax/tree";
 import { pathAt, spanAt } from "../../syntax/walk";
@@ -9,7 +10,7 @@ import { similarNames } from "../spelling";
 import type { Value } from "../value";
 import { atLevel, type Code, levelInside } from "./code";
 import { displayValue, type DisplayOptions, quoted } from "./display";
-import { type Names, namesIn } from "./names";
+import { isSchema, type Names, namesIn } from "./names";
 import { Writer } from "./writer";
 
 /** What the rules say about a problem. Lines, notes and fixes that are undefined are left out. */
@@ -82,6 +83,11 @@ export class Scene {
     return quoted(displayValue(value, this.names, options));
   }
 
+  /** The type of something that is out of place. That of a schema would only be noise. */
+  showFound(type: Value): string {
+    return isSchema(type) ? "a schema" : this.show(type);
+  }
+
   /** What `name` could be a slip for, likeliest first. */
   guess(name: string, candidates: Iterable<string>): string[] {
     return this.isThorough ? similarNames(name, candidates).slice(0, 3) : [];
@@ -112,7 +118,14 @@ export class Scene {
     if (!node || !code) return undefined;
     const old = textOf(node);
     const isPunned = node.kind === "Variable" && this.fieldAt(node)?.field.punned;
-    const text = atLevel(levelInside(this.around(node).at(0), node), code);
+    const [parent] = this.around(node);
+    if (
+      code.level === Level.selector &&
+      parent?.kind === "Parenthesized" &&
+      textOf(parent) === `(${old})`
+    )
+      return this.rewrite(title, parent, code);
+    const text = atLevel(levelInside(parent, node), code);
     return { title, edits: smallestEdits(node, isPunned ? `${old} = ${text}` : text) };
   }
 

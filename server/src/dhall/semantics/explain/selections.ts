@@ -11,11 +11,19 @@ import { asUniverse } from "../check/universe";
 import { evaluate } from "../evaluate";
 import { fieldOf, isBuiltin, type RecordType, type Union, type Value } from "../value";
 import { atLevel, atom, call, type Code, loose, written } from "./code";
-import { abridged, isSchema } from "./conversions";
-import { listLabels, quoted, showPath } from "./display";
-import { showLabel } from "./fields";
-import { type Advice, advised, type Explanation, note, replacing, type Scene } from "./scene";
-import { writtenLabels } from "./writer";
+import { abridged } from "./conversions";
+import { quoted, showPath } from "./display";
+import { listMembers, showLabel } from "./fields";
+import { isSchema } from "./names";
+import {
+  type Advice,
+  advised,
+  type Explanation,
+  note,
+  replacing,
+  type Scene,
+  tokenBetween,
+} from "./scene";
 
 export function noSuchField(
   { label, owner }: ProblemOf<"no-such-field">,
@@ -33,11 +41,7 @@ export function noSuchField(
   const related = [note(owner.origin, `Its ${noun}s are given here.`)];
   const paths = scene.isThorough ? likelyPaths(label.name, owner, node?.kind === "Field") : [];
   const texts = paths.map((path) => path.map(printSelector).join("."));
-  if (texts.length === 0) {
-    const labels = writtenLabels(owner);
-    const listing = labels.length > 0 ? `Its ${noun}s are ${listLabels(labels)}.` : "It is empty.";
-    return { lines: [headline, listing], related };
-  }
+  if (texts.length === 0) return { lines: [headline, listMembers(owner)], related };
   return {
     lines: [headline, `Did you mean ${texts.map(quoted).join(" or ")}?`],
     related,
@@ -126,6 +130,8 @@ function adviseSelection(node: Field, found: Value, scene: Scene): Advice | unde
   if (label.name === "Type" && asUniverse(found) !== undefined)
     return change("It is a type already, so write", written(record));
   if (found.kind === "OptionalType") return MAY_BE_NONE;
+  if (isBuiltin(found, "Type"))
+    return { line: "Only a record has fields to select, and only a union type has alternatives." };
   if (found.kind === "Forall") {
     const grouped = "Give the function its arguments first, in parentheses: `(f x).field`.";
     return { line: grouped };
@@ -159,7 +165,7 @@ export function notAnOptional(
   { found, site }: ProblemOf<"not-an-optional">,
   scene: Scene,
 ): Explanation {
-  const headline = `Expected an \`Optional\` before \`?\`, found ${scene.show(found)}.`;
+  const headline = `Expected an \`Optional\` before \`?\`, found ${scene.showFound(found)}.`;
   const { text } = scene.span.source;
   const start = site && text[site.start - 1] === "." ? site.start - 1 : undefined;
   const fix =
@@ -179,6 +185,15 @@ export function notASchema(
     return { lines: ["Before `::`, both `Type` and `default` must be records."] };
   if (!node || parent?.kind !== "Completion") return { lines: [headline] };
   const type = isBuiltin(found, "Type") ? evaluate(term, scope) : undefined;
+  if (type?.kind === "Union") {
+    const colons = tokenBetween(parent, parent.schema.end, parent.record.start);
+    const fix =
+      parent.record.kind === "Variable" ? replacing(colons, ".", "Change to `.`") : undefined;
+    return {
+      lines: [headline, "An alternative is selected with a dot, as in `Env.Prod`."],
+      fixes: [fix],
+    };
+  }
   const schema = type && scene.names.schemaOf(type);
   const isPart = node.kind === "Field" && ["Type", "default"].includes(node.label.name);
   const name = schema ? atom(showPath(schema.path)) : isPart ? written(node.record) : undefined;
@@ -198,8 +213,10 @@ export function notASchema(
       fixes: [scene.rewrite("Change to an annotation", parent, loose(`${right} : ${left}`))],
     };
   }
-  if (found.kind !== "RecordType" || found.shape.has("Type") || found.shape.has("default"))
-    return { lines: [headline] };
+  if (found.kind !== "RecordType") return { lines: [headline] };
+  const absent = ["Type", "default"].filter((label) => !found.shape.has(label));
+  if (absent.length === 1) return { lines: [headline, `It has no field \`${absent[0]}\`.`] };
+  if (absent.length === 0) return { lines: [headline] };
   const operator = scene.writer.unicode ? "⫽" : "//";
   const code = { text: `${left} ${operator} ${right}`, level: Level.operator };
   return {

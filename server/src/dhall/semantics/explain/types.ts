@@ -9,9 +9,10 @@ import { evaluate } from "../evaluate";
 import { isBuiltin, TYPE, type Value } from "../value";
 import { adviseCompletion } from "./calls";
 import { atom, call, loose, written } from "./code";
-import { abridged, adviseConversion, isSchema } from "./conversions";
+import { abridged, adviseConversion } from "./conversions";
 import { quoted } from "./display";
 import { emptyListAsNone, someWithType } from "./history";
+import { isSchema } from "./names";
 import {
   type Advice,
   advised,

@@ -134,7 +134,7 @@ function foreignLiteral({ name, scene, wanted, optional }: Unbound): Advice | un
   if (none) return change(`For a value that is absent, write ${quoted(none.text)}.`, none, scene);
   if (wanted && !optional)
     return {
-      line: `A ${scene.show(wanted)} is required here. Only an \`Optional\` can be absent, as \`None\`.`,
+      line: `A value of type ${scene.show(wanted)} is required here. Only an \`Optional\` can be absent, as \`None\`.`,
     };
   return { line: "For a value that is absent, write `None` and its type, as in `None Text`." };
 }
@@ -290,6 +290,8 @@ function shellVariable({ name, scene }: Unbound): Advice | undefined {
   };
 }
 
+const HOST_NAME = /\.(?:com|org|net|io|dev|cloud|local|internal|svc)$/;
+
 function unquotedText({ scene, wanted, optional }: Unbound): Advice | undefined {
   let whole = scene.node;
   for (const outer of scene.around()) {
@@ -298,7 +300,9 @@ function unquotedText({ scene, wanted, optional }: Unbound): Advice | undefined 
   }
   const place = whole && scene.fieldAt(whole);
   const isFieldValue = place !== undefined && place.field.value === whole && !place.field.punned;
-  const isLikely = wanted ? isBuiltin(wanted, "Text") : isFieldValue && whole === scene.node;
+  const isLikely = wanted
+    ? isBuiltin(wanted, "Text")
+    : isFieldValue && (whole === scene.node || HOST_NAME.test(textOf(place.field.value)));
   if (!whole || !isLikely || place?.field.punned) return undefined;
   const code = presentIf(optional, atom(quoteText(textOf(whole))));
   return {
