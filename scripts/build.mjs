@@ -55,10 +55,17 @@ async function bundle(name, options) {
     ...options,
   });
   // A running editor or test may load a bundle at any moment, so each appears whole.
-  for (const { path, contents } of outputFiles) {
+  for (const { path, text } of outputFiles) {
+    const contents = name === "cli" ? toAscii(text) : text;
     writeFileSync(`${path}.${process.pid}`, contents, { mode: name === "tadka" ? 0o755 : 0o644 });
     renameSync(`${path}.${process.pid}`, path);
   }
+}
+
+/** The launcher reads ASCII faster. esbuild escapes strings, but not regular expressions. */
+function toAscii(code) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return code.replace(/[\u0080-\uffff]/g, escape);
 }
 
 async function bundleAll(jobs) {

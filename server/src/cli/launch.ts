@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Starts the command line's bundle from V8's code cache. Compiling it is a fifth of a typical run.
+import { isAscii } from "node:buffer";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
@@ -14,17 +15,16 @@ const descriptor = fs.openSync(BUNDLE, "r");
 // V8 itself notices only a change in the length of the source.
 const { size, mtimeMs, ino } = fs.fstatSync(descriptor);
 const stamp = Buffer.from(`${size} ${mtimeMs} ${ino}\n`);
-const source = fs.readFileSync(descriptor, "utf8");
+const bytes = fs.readFileSync(descriptor);
 fs.closeSync(descriptor);
+// Decoding a megabyte as UTF-8 takes milliseconds, and ASCII needs no decoding.
+const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 
 const cachedData = readCache();
-const script = new Script(
-  `(function (require, module, __filename, __dirname) {${source.replace(/^#!/, "//")}\n})`,
-  {
-    filename: BUNDLE,
-    cachedData,
-  },
-);
+const script = new Script(`(function (require, module, __filename, __dirname) {${source}\n})`, {
+  filename: BUNDLE,
+  cachedData,
+});
 if (cachedData === undefined && TYPICAL_COMMANDS.includes(process.argv[2])) {
   process.once("exit", (code) => code === 0 && !process.argv.includes("--help") && writeCache());
 }

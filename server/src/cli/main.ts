@@ -1,5 +1,4 @@
-#!/usr/bin/env node
-// The command line's entry. It is also that of the worker which runs a command or a `load`.
+// The entry of the command line's bundle, and of the worker which runs a command or a `load`.
 import { isMainThread, parentPort, workerData } from "node:worker_threads";
 import { runProgram } from "./program";
 import type { Job } from "./worker";
