@@ -34,6 +34,12 @@ test("gives plain data, under the file's options and its own", async () => {
   expect(warnings).toEqual(["duplicate-key"]);
 });
 
+test("takes more calls at once than it has threads", async () => {
+  const numbers = Array.from({ length: 10 }, (_, number) => number);
+  const { path } = project(Object.fromEntries(numbers.map((n) => [`${n}`, `${n}`])));
+  expect(await Promise.all(numbers.map((n) => load(path(`${n}`))))).toEqual(numbers);
+});
+
 test("rejects with the place of a mistake", async () => {
   const { path } = project({ "a.dhall": "[ 1\n, True ]" });
   const error = await load(path("a.dhall")).catch((error) => error);

@@ -92,13 +92,27 @@ export async function load<Data = unknown>(
   const { output, flags } = sortOptions(settings);
   const file = resolve(typeof path === "string" ? path : fileURLToPath(path));
   const job = { kind: "load", path: file, options: output, flags } as const;
-  const answer = await runInWorker(join(__dirname, "tadka.js"), job, limitsFrom(flags)).catch(
-    ({ message }: Error): LoadAnswer => ({ failure: message, findings: [] }),
-  );
+  const answer = await inTurn(() =>
+    runInWorker(join(__dirname, "tadka.js"), job, limitsFrom(flags)),
+  ).catch(({ message }: Error): LoadAnswer => ({ failure: message, findings: [] }));
   const { data, failure, findings } = answer as LoadAnswer;
   if (failure !== undefined) throw new TadkaError(failure, findings);
   for (const finding of findings) onWarning?.(finding);
   return data as Data;
+}
+
+/** Each load has a thread and a heap, so a thousand at once must not all start. */
+let freeThreads = 8;
+const waiting: (() => void)[] = [];
+
+async function inTurn(work: () => Promise<unknown>): Promise<unknown> {
+  if (freeThreads-- <= 0) await new Promise<void>((resume) => waiting.push(resume));
+  try {
+    return await work();
+  } finally {
+    freeThreads++;
+    waiting.shift()?.();
+  }
 }
 
 function sortOptions(settings: object): { output: OutputOptions; flags: CommonFlags } {

@@ -26,14 +26,16 @@ interface Invocation {
 export async function runProgram(argv: string[], streams?: Streams): Promise<number | undefined> {
   try {
     const invocation = await parse(argv);
-    if (argv[0] === "lsp") return void (await run(invocation, new Map()));
+    const read: Streams = new Map();
+    if (argv[0] === "lsp") return void (await run(invocation, read));
     const chosen = limitsFrom(invocation.flags);
     Object.assign(limits, chosen);
     if (streams !== undefined) return await run(invocation, streams);
 
-    const job = { kind: "command", argv, streams: new Map() } as const;
+    process.on("uncaughtException", (error) => process.exit(complain(error)));
+    const job = { kind: "command", argv, streams: read } as const;
     if (!invocation.command.staysRunning?.(invocation.flags)) {
-      const code = await run(invocation, job.streams).catch((error: unknown) => {
+      const code = await run(invocation, read).catch((error: unknown) => {
         if (!needsWorker(error)) throw error;
       });
       if (code !== undefined) return code;
@@ -43,9 +45,13 @@ export async function runProgram(argv: string[], streams?: Streams): Promise<num
     })) as number;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
-    write(STDERR, `tadka: error: ${harmless(describeFailure(error))}\n`);
-    return error instanceof UsageError ? WRONG_USAGE : FAILURE;
+    return complain(error);
   }
+}
+
+function complain(error: unknown): number {
+  write(STDERR, `tadka: error: ${harmless(describeFailure(error))}\n`);
+  return error instanceof UsageError ? WRONG_USAGE : FAILURE;
 }
 
 async function run({ command, operands, flags }: Invocation, streams: Streams): Promise<number> {
