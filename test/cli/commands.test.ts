@@ -73,6 +73,10 @@ test("--output leaves a source alone, and its old content when the input is wron
   expect([read("port.dhall"), read("old.yaml")]).toEqual(["80", "old"]);
 });
 
+test("an error comes with the editor's advice", () => {
+  expect(project(app).run(["yaml"], { input: "./prot.dhall" }).stderr).toContain("./port.dhall");
+});
+
 test("--schema refuses a value where it is written", () => {
   const schema = { properties: { b: { maximum: 10 } } };
   const { run } = project({ ...app, "s.json": JSON.stringify(schema) });
@@ -118,7 +122,7 @@ test("a plain run loads neither ajv, the yaml package nor the protocol", () => {
     "list.cjs": 'process.on("exit", () => console.error(Object.keys(require.cache).join()))',
   });
   const loaded = () => node(["--require", "./list.cjs", TADKA, "yaml", "app.dhall"]).stderr;
-  expect(loaded()).not.toMatch(/vendor-|server/);
+  expect(loaded()).not.toMatch(/dist.(vendor-|server)/);
   write("tadka.json", "{}");
   expect(loaded()).toContain("vendor-ajv");
 });

@@ -175,6 +175,10 @@ describe("values that are small as graphs and huge as trees", () => {
     const excerpt = (text) => withinPolls(() => yamlExcerpt(valueOf(text), { lines: 2 }));
     expect(excerpt(longList)).toEqual({ text: "- true\n- true", truncated: true });
     expect(excerpt(doubling(60, "None Bool"))).toEqual({ text: "a:\n  a:", truncated: true });
+    expect(excerpt("[ Natural/fold 20 Natural (\\(n : Natural) -> n * n) 10 ]")).toEqual({
+      text: "- a number of about 1048576 digits",
+      truncated: true,
+    });
     expect(excerpt("[ 1, 2 ]")).toEqual({ text: "- 1\n- 2", truncated: false });
     expect(excerpt("{ f = Natural/even }")).toBeUndefined();
   });

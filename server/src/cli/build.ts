@@ -12,6 +12,7 @@ import { isFileUri } from "../workspace/uri";
 import type { Workspace } from "../workspace/workspace";
 import { type Command, Failure, type FileFlag, fileOperand, UsageError } from "./command";
 import { showDrift } from "./drift";
+import { isWorthTelling, withModule } from "./produce";
 import type { Session } from "./session";
 import { count } from "./terminal";
 import { watch } from "./watch";
@@ -83,8 +84,9 @@ async function buildOnce(session: Session, workspace: Workspace, uri: string, fl
 async function plan(session: Session, workspace: Workspace, uri: string, globs: string[]) {
   const matchers = globs.map(globMatcher);
   const select = (path: string) => globs.length === 0 || matchers.some((matches) => matches(path));
-  const { links } = await session.settled(workspace, () => workspace.module(uri));
-  const sources = [uri, ...links.map((link) => link.uri).filter(isFileUri)];
+  const checked = await withModule(session, workspace, uri, ({ links }) => links);
+  if (checked.result === undefined) return { targets: [], diagnostics: checked.diagnostics };
+  const sources = [uri, ...checked.result.map((link) => link.uri).filter(isFileUri)];
   const hasConfig = sources.some((source) => findConfig(workspace, source) !== undefined);
   const settingsOf = hasConfig
     ? (await import("../output/config")).projectSettings
@@ -97,9 +99,7 @@ async function plan(session: Session, workspace: Workspace, uri: string, globs: 
   const diagnostics = [...planned.diagnostics, ...violations];
   return {
     targets: planned.targets,
-    diagnostics: diagnostics.filter(
-      ({ severity }) => severity === "error" || severity === "warning",
-    ),
+    diagnostics: diagnostics.filter(isWorthTelling),
   };
 }
 

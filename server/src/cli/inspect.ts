@@ -1,11 +1,10 @@
 // The commands `eval`, `type` and `hash`.
-import { isError } from "../dhall/diagnostic";
 import { LimitExceeded, limits } from "../dhall/limits";
 import { showValue } from "../dhall/semantics/print";
 import type { Module, Workspace } from "../workspace/workspace";
 import { type Command, type FileFlag, fileOperand, type OutputFlag, takesFile } from "./command";
 import { type CharacterFlags, takesCharacters, wantsUnicode } from "./characters";
-import { problemsOf, workspaceFor } from "./produce";
+import { withModule, workspaceFor } from "./produce";
 
 type Flags = FileFlag & OutputFlag & CharacterFlags;
 type View = (module: Module, workspace: Workspace, unicode: boolean) => string;
@@ -36,12 +35,9 @@ function inspector(description: string, view: View, { printsDhall = true } = {})
       const workspace = workspaceFor(session, path);
       const uri = await session.open(workspace, path);
       const unicode = printsDhall && (await wantsUnicode(session, uri, flags));
-      const { diagnostics, text } = await session.settled(workspace, () => {
-        const module = workspace.module(uri);
-        const diagnostics = problemsOf(module);
-        if (module.pending || diagnostics.some(isError)) return { diagnostics };
-        return { diagnostics, text: view(module, workspace, unicode) };
-      });
+      const { diagnostics, result: text } = await withModule(session, workspace, uri, (module) =>
+        view(module, workspace, unicode),
+      );
       session.report(diagnostics);
       if (text === undefined) return false;
       if (Buffer.byteLength(text) > limits.outputSize) throw new LimitExceeded("outputSize");

@@ -28,17 +28,34 @@ export async function produce(
   const uri = await session.open(workspace, path);
   const validator = inForce.schema && (await import("../schema/validate"));
 
-  return session.settled(workspace, () => {
-    const module = workspace.module(uri);
-    const diagnostics = problemsOf(module);
-    if (module.pending || diagnostics.some(isError)) return { generated: undefined, diagnostics };
+  const { result, diagnostics } = await withModule(session, workspace, uri, (module) => {
     const generated = generate(module, { format, project, options });
     const { data, schemaCheck } = generated;
     const validation =
       data && schemaCheck && validator?.validate(data, { workspace, ...schemaCheck });
-    const all = [diagnostics, generated.diagnostics, validation?.diagnostics ?? []].flat();
-    return { generated: all.some(isError) ? undefined : generated, diagnostics: all };
+    return { generated, problems: [...generated.diagnostics, ...(validation?.diagnostics ?? [])] };
   });
+  const all = [...diagnostics, ...(result?.problems ?? [])];
+  return { generated: all.some(isError) ? undefined : result?.generated, diagnostics: all };
+}
+
+/** Gives the module to `use` unless it has errors, all within one time limit. */
+export async function withModule<Result>(
+  session: Session,
+  workspace: Workspace,
+  uri: string,
+  use: (module: Module) => Result,
+): Promise<{ result?: Result; diagnostics: Diagnostic[] }> {
+  const outcome = await session.settled(workspace, () => {
+    const module = workspace.module(uri);
+    const diagnostics = module.diagnostics.filter(isWorthTelling);
+    const isFit = !module.pending && !diagnostics.some(isError);
+    return { result: isFit ? use(module) : undefined, diagnostics };
+  });
+  if (!outcome.diagnostics.some(isError)) return outcome;
+  const { advise } = await import("../ide/advice");
+  const advised = await session.settled(workspace, () => advise(workspace, uri));
+  return { diagnostics: advised.filter(isWorthTelling) };
 }
 
 /** As in the reference, `as Location` is absolute when the path that was given is. */
@@ -52,6 +69,6 @@ export function workspaceFor(
 }
 
 /** Hints are for the editor and for `check`. */
-export function problemsOf({ diagnostics }: Module): Diagnostic[] {
-  return diagnostics.filter(({ severity }) => severity === "error" || severity === "warning");
+export function isWorthTelling({ severity }: Diagnostic): boolean {
+  return severity === "error" || severity === "warning";
 }

@@ -311,7 +311,13 @@ class Converter {
         const message = `${this.trail.subject()} is beyond TOML's 64-bit integers.\nWrite it as text.`;
         this.trail.refuse("not-toml", at, message);
       }
-      this.grow(value.toString(16).length);
+      // Hexadecimal takes linear time, and decimal does not.
+      const digits = Math.floor(value.toString(16).length * Math.log10(16));
+      if (digits > this.budget * CHARACTERS_PER_SCALAR) {
+        this.truncated = true;
+        return this.string(`a number of about ${digits} digits`, at.origin);
+      }
+      this.grow(digits);
     }
     return { kind: "integer", value, origin: at.origin };
   }
