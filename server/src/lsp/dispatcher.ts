@@ -141,12 +141,14 @@ export class Dispatcher implements Runtime {
     if (changed.length > 0) this.queueChange({ kind: "files", uris: changed });
 
     const { uri, params } = inWorkspaceTerms(given);
-    if (uri !== undefined) session.keepLoaded(uri);
     this.tasks.add(id, {
       uri,
       role: route.feature.followsEdits ? "follower" : "question",
       patience: route.feature.patience,
-      compute: () => route.handle(params, session),
+      compute: () => {
+        if (uri !== undefined) session.keepLoaded(uri);
+        return route.handle(params, session);
+      },
       whenLimited: (problem) => route.whenLimited?.(problem, params, session),
       deliver: (result) => this.send({ kind: "result", id, result: result ?? null }),
       fail: (error) => {
