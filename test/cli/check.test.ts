@@ -21,6 +21,13 @@ test("reports each mistake once, and counts asserts without stopping at a failur
   expect(stdout).toBe("Checked 3 files: 3 errors. 3 asserts: 1 passed, 2 failed.\n");
 });
 
+test("a mistake that its own file words differently is still reported once", () => {
+  const { run } = project({ "a.dhall": "./b.dhall", "b.dhall": "./prot.dhall", "port.dhall": "1" });
+  expect(JSON.parse(run(["check", "--format", "json"]).stdout).diagnostics).toMatchObject([
+    { file: "b.dhall", message: expect.stringContaining("./port.dhall"), importedFrom: [] },
+  ]);
+});
+
 test("--format json and --format github", () => {
   const { run } = project(files);
   expect(JSON.parse(run(["check", "a.dhall", "--format", "json"]).stdout)).toMatchObject({

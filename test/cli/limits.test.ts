@@ -129,6 +129,21 @@ test("what overflows the first stack runs again, with its input and without repe
   expect(stderr.match(/duplicate-key/g)).toHaveLength(1);
 });
 
+test("a schema that is an alias bomb, and one whose pattern would backtrack for ever", () => {
+  const levels = Array.from(
+    { length: 40 },
+    (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}]`,
+  );
+  const { run } = project({
+    "bomb.yaml": ["a0: &a0 x", ...levels].join("\n"),
+    "pattern.json": '{ "pattern": "^(a+)+$" }',
+  });
+  const check = (schema) =>
+    run(["json", "--schema", schema], { input: `"${"a".repeat(99)}!"`, ...CAPPED });
+  expect(check("bomb.yaml")).toMatchObject({ status: 1, stderr: expect.stringMatching(/alias/i) });
+  expect(check("pattern.json").stderr).toContain("[schema-violation]");
+});
+
 test("long chains are not nesting", () => {
   const input = `let n = 0 ${"let n = n + 1 ".repeat(5000)} in n${" + 1".repeat(5000)}`;
   expect(project().run(["json"], { input, ...CAPPED }).stdout).toBe("10000\n");

@@ -84,11 +84,18 @@ async function checkFile(session: Session, workspace: Workspace, path: string): 
 
 /** A mistake is reported once, however many files import it, and best by its own file. */
 function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const placeOf = (diagnostic: Diagnostic) => {
+    const { span, code } = rootCause(diagnostic);
+    return JSON.stringify([span.source.uri, span.start, span.end, code]);
+  };
+  // A file's own report may be worded better than the one that its importers have.
+  const ownPlaces = new Set(diagnostics.filter(({ cause }) => !cause).map(placeOf));
   const byFault = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {
-    const { span, code, message } = rootCause(diagnostic);
-    const key = JSON.stringify([span.source.uri, span.start, span.end, code, message]);
-    if (!byFault.has(key) || diagnostic.cause === undefined) byFault.set(key, diagnostic);
+    const place = placeOf(diagnostic);
+    const key = place + rootCause(diagnostic).message;
+    if (!byFault.has(key) && !(diagnostic.cause && ownPlaces.has(place)))
+      byFault.set(key, diagnostic);
   }
   return [...byFault.values()];
 }
