@@ -1,6 +1,7 @@
 // Function application, and the keywords that take arguments.
 import type { Cursor } from "./cursor";
 import { parseOperand, startsOperand } from "./operands";
+import { atBoundary } from "./recovery/boundaries";
 import { recoverArguments, reportUnspacedArgument } from "./recovery/calls";
 import { takeKeyword } from "./tokens";
 import type { Expression } from "./tree";
@@ -37,6 +38,11 @@ export function parseKeywordApplication(cursor: Cursor): Expression {
     return { kind: "ToMap", source, start, end, record: first, type: undefined };
   if (word === "showConstructor")
     return { kind: "ShowConstructor", source, start, end, union: first };
+  if (cursor.recovering && first.kind !== "Invalid" && atBoundary(cursor)) {
+    const message =
+      "`merge` takes two arguments: a record of handlers, and then the value to handle.";
+    cursor.stumble("missing-expression", start, start + word.length, message);
+  }
   const union = parseArgument(cursor);
   return { kind: "Merge", source, start, end: cursor.end, handlers: first, union, type: undefined };
 }

@@ -75,6 +75,8 @@ export class Cursor {
   /** How much this reading has had to repair or skip, and how much it may. */
   cost = 0;
   tolerance = Infinity;
+  /** Characters that were read by readings that lost. */
+  wasted = 0;
   /** The token at which the parser last lost its way. A second complaint there would follow on. */
   stumbledAt = -1;
 

@@ -6,7 +6,7 @@ import { findCommentEnd } from "./trivia";
 const BLANKS = /[ \t]*/y;
 const SPACE = /\s*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
-const NEXT_LINE_COMMENT = /\r?\n[ \t]*--[^\r\n]*/y;
+const NEXT_LINE_COMMENT = /\r?\n[ \t]*--(?!\s*tadka:)[^\r\n]*/y;
 
 /**
  * The comment that describes the label of a binding, a field or an alternative. It may stand
@@ -14,7 +14,9 @@ const NEXT_LINE_COMMENT = /\r?\n[ \t]*--[^\r\n]*/y;
  * its `let` or separator, or at the end of its line.
  */
 export function documentationOf({ source: { text }, start, end }: Span): string | undefined {
-  const introducer = /(?:\blet|[,{<|])\s*$/.exec(text.slice(Math.max(0, start - 80), start));
+  const introducer = /(?:\b(?:in\s+)?let|[,|])\s*$/.exec(
+    text.slice(Math.max(0, start - 80), start),
+  );
   const comment =
     commentBefore(text, start) ??
     commentAt(text, skip(SPACE, text, end), start) ??

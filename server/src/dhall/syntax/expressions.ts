@@ -5,6 +5,7 @@ import type { Cursor } from "./cursor";
 import { parseFunction } from "./functions";
 import { parseLabel } from "./labels";
 import { parseOperatorExpression } from "./operators";
+import { startsInnerBareBindings } from "./recovery/bindings";
 import { atBoundary, interrupts } from "./recovery/boundaries";
 import { recoverArrowFunction } from "./recovery/functions";
 import {
@@ -13,6 +14,7 @@ import {
   reportMissingKeyword,
   reportMissingToken,
 } from "./recovery/keywords";
+import { recoverUnopenedList } from "./recovery/openers";
 import { reportMissingParentheses } from "./recovery/operands";
 import { missingExpression, recoverAfter } from "./recovery/unexpected";
 import {
@@ -30,7 +32,8 @@ const COMPOUND = new Set(["Operator", "Application", "Some", "Merge", "ToMap", "
 export function parseExpression(cursor: Cursor): Expression {
   descend(cursor);
   cursor.expressionStart = cursor.position;
-  const expression = parseKeywordExpression(cursor) ?? parseAnnotated(cursor);
+  let expression = parseKeywordExpression(cursor) ?? parseAnnotated(cursor);
+  if (cursor.recovering) expression = recoverUnopenedList(cursor, expression) ?? expression;
   const result = atBoundary(cursor) ? expression : recoverAfter(cursor, expression);
   cursor.depth--;
   return result;
@@ -39,6 +42,7 @@ export function parseExpression(cursor: Cursor): Expression {
 /** An expression that its first token announces, and that runs on as far as it can. */
 export function parseKeywordExpression(cursor: Cursor): Expression | undefined {
   const { code, word } = cursor;
+  if (cursor.recovering && startsInnerBareBindings(cursor)) return parseLet(cursor);
   if (cursor.recovering && interrupts(cursor)) return missingExpression(cursor);
   if (code === Char.Backslash || code === Char.Lambda) return parseFunction(cursor, "Lambda");
   if (code === Char.Forall || word === "forall") return parseFunction(cursor, "Forall");

@@ -21,8 +21,8 @@ const QUOTED_VARIABLE = /"(?:[ !#-<>-[\]-~]|\\["\\abfnrtv])+"/y;
 const VARIABLE_ESCAPES = new Map(
   Object.entries({ a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }),
 );
-/** With whitespace after the colon, `sha256` is a variable with an annotation. */
-export const HASH = /sha256:(?!\s|--|\{-)\w*/y;
+/** Before whitespace or a second colon, `sha256` is only a variable. */
+export const HASH = /sha256:(?![\s:]|--|\{-)\w*/y;
 const ANCHORS = ["absolute", "here", "parent"] as const;
 
 /** A target and where it ends. Without a target, it is wrong and has been reported. */

@@ -2,7 +2,7 @@
 import { limits, step } from "../limits";
 import { type Link, parseLink } from "./bindings";
 import type { Cursor, Mark } from "./cursor";
-import { bestReading } from "./readings";
+import { bestReading, isHopeless } from "./readings";
 import type { SyntaxTree } from "./tree";
 
 interface KnownLink extends Link {
@@ -46,7 +46,9 @@ export class TopLevel {
   private isUntouched({ clean, before, after }: KnownLink): boolean {
     const { position, comments } = this.cursor;
     const inStep = before.position === position && before.comments === comments.length;
-    return clean && inStep && after.position + LOOKAHEAD <= this.unchanged;
+    return (
+      clean && inStep && !isHopeless(this.cursor) && after.position + LOOKAHEAD <= this.unchanged
+    );
   }
 
   private skipOver(old: KnownLink): KnownLink {

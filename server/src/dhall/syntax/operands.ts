@@ -18,7 +18,7 @@ import {
   recoverSelector,
   reportMissingParentheses,
 } from "./recovery/operands";
-import { missingExpression } from "./recovery/unexpected";
+import { missingExpression, ungrouped } from "./recovery/unexpected";
 import { parseText } from "./text";
 import type { Expression } from "./tree";
 
@@ -142,5 +142,7 @@ function parseParenthesized(cursor: Cursor): Expression {
   const first = parseExpression(cursor);
   const expression = cursor.recovering ? recoverTuple(cursor, first) : first;
   closeBracket(cursor, opening);
-  return expression;
+  return opening.damaged && expression.kind === "Application"
+    ? ungrouped(cursor, expression)
+    : expression;
 }

@@ -7,7 +7,7 @@ import { requireSpaceAfter } from "./tokens";
 import type { Expression, OperatorName } from "./tree";
 
 /** From the loosest to the tightest. */
-const PRECEDENCE: readonly OperatorName[] = [
+export const PRECEDENCE: readonly OperatorName[] = [
   "===", "?", "||", "+", "++", "#", "&&", "/\\", "//", "//\\\\", "*", "==", "!=",
 ]; // prettier-ignore
 
@@ -26,7 +26,7 @@ export function parseOperatorExpression(cursor: Cursor, loosest = 0): Expression
     // Beside an operator that Dhall lacks, nobody knows which of the two binds more tightly.
     left =
       cursor.recovering && operands.some((part) => part.kind === "Invalid" && part.parts.length > 1)
-        ? cursor.invalid(start, operands)
+        ? cursor.invalid(start, operands.flatMap(termsOf))
         : { kind: "Operator", source, start, end: cursor.end, operator, operands };
   }
   return left;
@@ -64,4 +64,8 @@ export function operatorAt(cursor: Cursor): OperatorName | undefined {
     default:
       return undefined;
   }
+}
+
+function termsOf(node: Expression): readonly Expression[] {
+  return node.kind === "Operator" ? node.operands.flatMap(termsOf) : [node];
 }

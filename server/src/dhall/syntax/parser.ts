@@ -31,7 +31,7 @@ export function parse(source: Source, previous?: SyntaxTree): SyntaxTree {
     cursor.diagnostics.push({ code: error.code, severity: "error", message: error.message, span });
     root = { kind: "Invalid", source, start: 0, end: text.length, parts: [] };
   }
-  const diagnostics = cursor.diagnostics.toSorted(bySourceOrder);
+  const diagnostics = inOrder(cursor.diagnostics);
   const tree = { source, text, root, comments: cursor.comments, diagnostics };
   topLevel.remember(tree);
   return tree;
@@ -63,6 +63,10 @@ function parseToEnd(cursor: Cursor): Expression {
   return body;
 }
 
-function bySourceOrder(left: Diagnostic, right: Diagnostic): number {
-  return left.span.start - right.span.start;
+/** Recovery reads a few stretches twice, and so may repeat itself. */
+function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const distinct = new Map(
+    diagnostics.map((error) => [`${error.span.start} ${error.message}`, error]),
+  );
+  return [...distinct.values()].sort((left, right) => left.span.start - right.span.start);
 }

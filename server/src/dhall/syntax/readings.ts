@@ -21,6 +21,7 @@ export function bestReading<Result>(
   const start = cursor.mark();
   const { depth, stumbledAt } = cursor;
   function begin(manner: Manner, tolerance: number): void {
+    cursor.wasted += cursor.position - start.position;
     cursor.reset(start);
     cursor.openings.length = 0;
     cursor.depth = depth;
@@ -29,6 +30,11 @@ export function bestReading<Result>(
     cursor.trustsLayout = manner === "with layout";
     cursor.cost = 0;
     cursor.tolerance = tolerance;
+  }
+
+  if (isHopeless(cursor)) {
+    begin("with layout", Infinity);
+    return { result: read(cursor), clean: false };
   }
 
   begin("strict", 0);
@@ -57,6 +63,11 @@ export function bestReading<Result>(
   // The verdict is the strict grammar's, even if recovery has found nothing to say.
   if (cursor.diagnostics.length === 0 && firstError) cursor.diagnostics.push(firstError);
   return { result, clean: false };
+}
+
+/** Each broken binding can send a reading to the end of the file. This keeps the total linear. */
+export function isHopeless({ wasted, text }: Cursor): boolean {
+  return wasted > 8 * text.length + 1_000_000;
 }
 
 function unlessOverspent<Result>(cursor: Cursor, read: (cursor: Cursor) => Result) {

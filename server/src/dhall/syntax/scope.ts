@@ -30,7 +30,8 @@ export function scopesOf(tree: SyntaxTree): Scopes {
 }
 
 /** The binders in scope at an offset, innermost first, shadowed ones included. */
-export function bindersAt(tree: SyntaxTree, offset: number): Binder[] {
+export function bindersAt(tree: SyntaxTree, cursor: number): Binder[] {
+  const offset = lastTypedOffset(tree, cursor);
   const binders: Binder[] = [];
   for (const node of pathAt(tree.root, offset)) {
     if (node.kind === "Let") {
@@ -55,6 +56,16 @@ export function freeVariables(node: Expression): FreeVariable[] {
     if (index >= 0) free.push({ variable, index });
   });
   return free;
+}
+
+/** Whitespace after an unfinished expression is outside its node, but what is typed there joins it. */
+function lastTypedOffset({ text, root }: SyntaxTree, cursor: number): number {
+  let offset = cursor;
+  while (offset > 0 && /\s/.test(text.charAt(offset - 1))) offset--;
+  const node = pathAt(root, offset).at(-1);
+  if (node?.kind === "Invalid" && node.start === node.end) return offset;
+  const continuesLine = !text.slice(offset, cursor).includes("\n");
+  return node?.end === offset && continuesLine && !/\w/.test(text.charAt(cursor)) ? offset : cursor;
 }
 
 function findScopes(root: Expression): Scopes {

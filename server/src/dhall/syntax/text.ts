@@ -10,6 +10,7 @@ import {
   checkClosingQuote,
   endUnclosedMultiline,
   endUnclosedText,
+  recoverCutInterpolation,
   recoverInterpolationEnd,
   reportMultilineStart,
 } from "./recovery/text";
@@ -132,7 +133,7 @@ function scanInterpolation(cursor: Cursor, scan: Scan): void {
   cursor.open("interpolation", "}", scan.offset);
   cursor.position = scan.offset;
   cursor.advance(2);
-  scan.interpolations.push(parseExpression(cursor));
+  scan.interpolations.push(recoverCutInterpolation(cursor, scan) ?? parseExpression(cursor));
   scan.offset = cursor.at(Char.CloseBrace)
     ? cursor.position + 1
     : recoverInterpolationEnd(cursor, scan);

@@ -4,6 +4,7 @@ import { Char } from "./characters";
 import { type Cursor, Refusal } from "./cursor";
 import { edit, replace, rewrite, safe } from "./fixes";
 import { atBoundary } from "./recovery/boundaries";
+import { skipDoubledColon } from "./recovery/keywords";
 
 /** Goes one level deeper. The caller comes back up with `cursor.depth--`. */
 export function descend(cursor: Cursor): void {
@@ -17,6 +18,7 @@ export function takeKeyword(cursor: Cursor): void {
 }
 
 export function acceptColon(cursor: Cursor): boolean {
+  if (cursor.recovering) skipDoubledColon(cursor);
   if (!cursor.accept(Char.Colon)) return false;
   requireSpaceAfter(cursor);
   return true;

@@ -44,6 +44,7 @@ export function lineEnd(cursor: Cursor, offset: number): number {
 
 /** Where the block comment at an offset ends, if it does. */
 export function findCommentEnd(text: string, start: number): number | undefined {
+  if (!text.includes("-}", start)) return undefined;
   BLOCK_DELIMITER.lastIndex = start;
   let depth = 0;
   for (let found; (found = BLOCK_DELIMITER.exec(text));) {

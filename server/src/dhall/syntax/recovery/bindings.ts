@@ -6,7 +6,7 @@ import { edit, insert, replace, rewrite, safe } from "../fixes";
 import type { Binding, Expression, Label } from "../tree";
 import { isAwaited, startsBareBinding } from "./boundaries";
 import { abstract, parseParameters } from "./functions";
-import { columnOf, startsLine } from "./layout";
+import { columnOf, isLeftOfBinding, startsLine } from "./layout";
 import { reportTerminator } from "./unexpected";
 
 /** `let a := 1`, or `let a: 1`, where no type starts as that value does. */
@@ -23,6 +23,14 @@ export function startsBareBindings(cursor: Cursor): boolean {
     startsBareBinding(cursor) &&
     /\sin\s/.test(cursor.text)
   );
+}
+
+/** Whether a body opens with `name = value`, and a `let` or `in` further on lines up with it. */
+export function startsInnerBareBindings(cursor: Cursor): boolean {
+  const { position, text } = cursor;
+  if (!startsLine(cursor) || !startsBareBinding(cursor) || isLeftOfBinding(cursor)) return false;
+  const keyword = /\n( *)(?:let|in)\s/.exec(text.slice(position, position + 2000));
+  return keyword !== null && Math.abs(keyword[1].length - columnOf(cursor, position)) <= 1;
 }
 
 export function skipMissingLet(cursor: Cursor): void {

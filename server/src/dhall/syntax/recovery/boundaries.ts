@@ -2,7 +2,16 @@
 import { separatorOf } from "../brackets";
 import { Char } from "../characters";
 import type { Cursor, Opening } from "../cursor";
-import { columnOf, isBracket, isLeftOfBinding, isOffsideLet, lineOf, startsLine } from "./layout";
+import {
+  columnOf,
+  isBracket,
+  isLeftOfBinding,
+  isOffsideLet,
+  isOutside,
+  lineOf,
+  startsLine,
+} from "./layout";
+import { hasSurplus, lookAhead } from "./lookahead";
 
 const KEY = "(?:[A-Za-z_][\\w/-]*|`[^`\\n]*`|\"[^\"\\n]*\"|'[^'\\n]*')";
 const FIELD_VALUE = new RegExp(`${KEY}(?:\\.${KEY}){0,20}\\s*=(?![=>])`, "y");
@@ -12,8 +21,6 @@ const BARE_BINDING =
 const LAST_QUOTE = /"[ \t]*(?:[,)\]}\r\n]|\+\+|$)/y;
 const CLOSED_ON_LINE = /[^\n}]{0,1000}\}|[^\n]{1000}/y;
 const TOKEN = /"(?:[^"\\\n]|\\.){0,1000}"|`[^`\n]{0,1000}`|[\w.:/-]+|[^]/uy;
-const BRACKET_OR_SKIPPED = /"(?:[^"\\\n]|\\.)*"|--.*|\{-[^]*?-\}|[()[\]{},]|\n(?:let|in)\b/g;
-const FARTHEST_LOOK = 2000;
 
 /** Whether the next token can follow a whole expression. */
 export function atBoundary(cursor: Cursor): boolean {
@@ -25,7 +32,7 @@ export function atBoundary(cursor: Cursor): boolean {
     return closes || code === Char.Comma || code === Char.Bar || code === Char.Equals;
   }
   const { innermost } = cursor;
-  if (!innermost) return false;
+  if (!innermost || isSurplusCloser(cursor)) return false;
   return isAwaited(cursor) || isHandledBy(cursor, innermost) || endsApplication(cursor);
 }
 
@@ -56,10 +63,22 @@ export function interrupts(cursor: Cursor): boolean {
 /** As `interrupts`, but after an operand, where an expression is free to end. */
 export function endsApplication(cursor: Cursor): boolean {
   const { innermost, word } = cursor;
-  if (innermost?.kind === "let" && cursor.trustsLayout && isLeftOfBinding(cursor)) return true;
+  if (innermost && cursor.trustsLayout && isOutside(cursor, innermost)) return true;
   if (innermost?.closer === "else" && isElseIf(word)) return true;
   if (innermost?.kind === "interpolation" && cursor.at(Char.Quote) && !cursor.spaced) return true;
   return interrupts(cursor);
+}
+
+/** Whether the next token is a closer that is better removed than matched with anything. */
+export function isSurplusCloser(cursor: Cursor): boolean {
+  const { innermost, position, text } = cursor;
+  if (!isCloser(cursor.code) || innermost?.kind === "interpolation") return false;
+  const bracket = cursor.openings.findLast(isBracket);
+  if (!bracket || bracket.closer === text[position]) return false;
+  if (isAwaited(cursor) && !hasSurplus(cursor, text[position])) return false;
+  return bracket.kind === "union"
+    ? !isAwaited(cursor)
+    : lookAhead(cursor, position + 1).closer === bracket.closer;
 }
 
 export function isElseIf(word: string): boolean {
@@ -90,22 +109,6 @@ export function skipToBoundary(cursor: Cursor): void {
     cursor.advanceTo(word === "" ? cursor.matchEnd(TOKEN) : cursor.position + word.length);
     if (startsLine(cursor) && !atBoundary(cursor)) cursor.spend(1);
   } while (depth > 0 ? !endsSkippedBracket(cursor) : !atBoundary(cursor));
-}
-
-/** The first closer ahead that nothing ahead opens, and whether a comma at that level precedes it. */
-export function lookAhead(cursor: Cursor, offset: number): { closer?: string; comma: boolean } {
-  let depth = 0;
-  let comma = false;
-  for (const [token] of cursor.text
-    .slice(offset, offset + FARTHEST_LOOK)
-    .matchAll(BRACKET_OR_SKIPPED)) {
-    if (token.startsWith("\n")) break;
-    if (token === ",") comma ||= depth === 0;
-    else if (token.length > 1) continue;
-    else if ("([{".includes(token)) depth++;
-    else if (depth-- === 0) return { closer: token, comma };
-  }
-  return { comma };
 }
 
 function endsSkippedBracket(cursor: Cursor): boolean {

@@ -7,11 +7,19 @@ import {
   atBoundary,
   isAwaited,
   isCloser,
-  lookAhead,
+  isSurplusCloser,
   skipToBoundary,
   startsFieldValue,
 } from "./boundaries";
-import { closesTooEarly, isOffsideLet, lineOf, linesUpFurtherOut, startsLine } from "./layout";
+import {
+  closesTooEarly,
+  isOffsideLet,
+  isOutside,
+  lineOf,
+  linesUpFurtherOut,
+  startsLine,
+} from "./layout";
+import { lacksOpener, lookAhead } from "./lookahead";
 import { startsKey } from "./names";
 import { reportTerminator, reportUnexpected } from "./unexpected";
 
@@ -30,7 +38,7 @@ export function recoverNextEntry(cursor: Cursor, opening: Opening): boolean {
       takeSeparator(cursor, opening, separated);
       separated = true;
     } else if (isCloser(cursor.code)) {
-      if (cursor.trustsLayout && isAwaited(cursor))
+      if (cursor.trustsLayout && isAwaited(cursor) && !isSurplusCloser(cursor))
         return leaveUnclosed(cursor, opening, cursor.end);
       if (takeWrongCloser(cursor, opening)) return false;
     } else if (startsEntry(cursor, opening, separated)) {
@@ -38,11 +46,7 @@ export function recoverNextEntry(cursor: Cursor, opening: Opening): boolean {
       if (!separated && !skipped && opening.entry !== undefined)
         reportMissingSeparator(cursor, opening);
       return true;
-    } else if (
-      cursor.at(Char.End) ||
-      cursor.atWord("let") ||
-      (isAwaited(cursor) && !cursor.at(Char.Equals))
-    ) {
+    } else if (isBeyond(cursor, opening)) {
       return leaveUnclosed(cursor, opening, cursor.end);
     } else {
       skipNonsense(cursor, opening);
@@ -67,7 +71,7 @@ function takeCloser(cursor: Cursor, opening: Opening): boolean {
 /** Gives whether it stands for the right closer, rather than being one too many. */
 function takeWrongCloser(cursor: Cursor, { start, closer }: Opening): boolean {
   const { position, text } = cursor;
-  const surplus = !isAwaited(cursor) && lookAhead(cursor, position + 1).closer === closer;
+  const surplus = isSurplusCloser(cursor);
   if (surplus) reportUnexpected(cursor);
   else {
     const message = `Expected \`${closer}\` to close the \`${text[start]}\` on line ${lineOf(cursor, start) + 1}, but found \`${text[position]}\`.`;
@@ -118,10 +122,20 @@ function startsEntry(cursor: Cursor, opening: Opening, separated: boolean): bool
   return (separated || opening.entry === undefined) && !isOffsideLet(cursor);
 }
 
+function isBeyond(cursor: Cursor, opening: Opening): boolean {
+  if (cursor.at(Char.End) || cursor.atWord("let")) return true;
+  if (cursor.trustsLayout && isOutside(cursor, opening)) return true;
+  return isAwaited(cursor) && !cursor.at(Char.Equals);
+}
+
 function isOuterEntry(cursor: Cursor, opening: Opening): boolean {
   if (linesUpFurtherOut(cursor, opening, true)) return true;
   if (opening.kind !== "list" || cursor.openings.at(-2)?.kind !== "record") return false;
-  return startsFieldValue(cursor) && lookAhead(cursor, cursor.position).closer !== "]";
+  return (
+    startsFieldValue(cursor) &&
+    lookAhead(cursor, cursor.position).closer !== "]" &&
+    !lacksOpener(cursor, "}")
+  );
 }
 
 function reportMissingSeparator(cursor: Cursor, opening: Opening): void {

@@ -9,9 +9,12 @@ import { edit, insert, replace, rewrite, safe } from "../fixes";
 import { HASH } from "../imports";
 import { startsOperand } from "../operands";
 import type { Expression } from "../tree";
-import { endsApplication, lookAhead } from "./boundaries";
+import { endsApplication } from "./boundaries";
+import { skipOptionalMark } from "./keywords";
+import { lookAhead } from "./lookahead";
 import { startsOddOperand } from "./operands";
 import { quotesOnLine } from "./text";
+import { ungrouped } from "./unexpected";
 
 const ATOMS = new Set([
   "Variable", "Builtin", "Natural", "Integer", "Double", "Text", "Bytes", "Temporal", "List", "Record",
@@ -36,8 +39,23 @@ export function recoverArguments(cursor: Cursor, first: Expression): Expression 
       for (const operand of parseArgumentList(cursor)) operands.push(operand);
     } else operands.push(parseArgument(cursor));
   }
+  if (!cursor.spaced && cursor.matches(/\?\s*[,)}=|>]/y)) {
+    skipOptionalMark(cursor);
+    return cursor.invalid(start);
+  }
   if (operands.length === 0) return callee;
-  return { kind: "Application", source, start, end: cursor.end, callee, arguments: operands };
+  const node = {
+    kind: "Application",
+    source,
+    start,
+    end: cursor.end,
+    callee,
+    arguments: operands,
+  } as const;
+  // Unclosed text or parentheses may have swallowed the arguments after them.
+  const last = operands[operands.length - 1];
+  const swallows = last.kind === "Text" || last.kind === "Parenthesized";
+  return swallows && cursor.stumbledAt === cursor.position ? ungrouped(cursor, node) : node;
 }
 
 export function reportUnspacedArgument(cursor: Cursor): void {

@@ -5,14 +5,14 @@ import { edit, insert, replace, rewrite, safe } from "../fixes";
 import { isBuiltinName, KEYWORDS } from "../names";
 import { lineEnd } from "../trivia";
 import { indentOf } from "./layout";
+import { isBoundSomewhere } from "./lookahead";
 
-const LINE_MARKER = /#+|\/\/+(?!\\)|[–—]/y;
+const LINE_MARKER = /(?!#[\da-fA-F]{3,8}\b)#+|\/\/+(?!\\)|[–—]/y;
 const BLOCK = /\/\*[^]{0,20000}?\*\//y;
 const WORDS = /(?:[ \t]*[A-Za-z_][\w/-]*){0,8}/y;
 const STARTS_OPERAND =
   /[ \t]*(?:[[{(`\r\n]|--|[.~]{0,2}\/\S|env:|https?:|missing\b|merge\b|toMap\b|$)/y;
 const BEFORE_OPERAND = /(?:[,([{<=|:→]|->|(?<![\w/-])(?:in|then|else))$/;
-const BINDER = /(?:\blet\s+|\(\s*)([A-Za-z_][\w/-]*)\s*[:=]/g;
 const CODE_LINE = /[ \t]*(?:let\s|in\s|[,|})\]])/y;
 
 /** Ends the comment where code seems to resume. */
@@ -78,19 +78,8 @@ function isProse(cursor: Cursor, offset: number): boolean {
   if (first === "") return !cursor.matches(/[ \t]*[,)\]}]/y, offset);
   if (KEYWORDS.has(first)) return cursor.trustsLayout;
   const keyword = words.findIndex((word) => KEYWORDS.has(word));
-  const bound = boundNames(cursor);
   const unknown = words
     .slice(0, keyword < 0 ? undefined : keyword)
-    .filter((word) => !bound.has(word) && !isBuiltinName(word));
+    .filter((word) => !isBoundSomewhere(cursor, word) && !isBuiltinName(word));
   return unknown.length > (cursor.trustsLayout ? 0 : 1);
-}
-
-const knownNames = new WeakMap<Cursor, ReadonlySet<string>>();
-
-function boundNames(cursor: Cursor): ReadonlySet<string> {
-  const names =
-    knownNames.get(cursor) ??
-    new Set(Array.from(cursor.text.matchAll(BINDER), (found) => found[1]));
-  knownNames.set(cursor, names);
-  return names;
 }

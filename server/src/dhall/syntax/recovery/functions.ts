@@ -3,15 +3,16 @@ import { closeBracket, openBracket } from "../brackets";
 import { Char } from "../characters";
 import type { Cursor } from "../cursor";
 import { parseExpression } from "../expressions";
-import { edit, insert, replace, rewrite, safe, wrap } from "../fixes";
+import { edit, insert, remove, replace, rewrite, safe, wrap } from "../fixes";
 import type { FunctionKind } from "../functions";
 import { parseLabel } from "../labels";
 import { parseOperatorExpression } from "../operators";
 import { acceptArrow, acceptColon, descend } from "../tokens";
 import type { Expression, Label } from "../tree";
-import { atBoundary, lookAhead } from "./boundaries";
+import { atBoundary } from "./boundaries";
 import { reportMissingToken } from "./keywords";
 import { startsLine } from "./layout";
+import { hasSurplus, lookAhead } from "./lookahead";
 
 interface Parameter {
   readonly start: number;
@@ -28,6 +29,7 @@ const MOST_PARAMETERS = 20;
 /** Reads on from after the `\` or `forall`, which is at `start`. */
 export function recoverFunction(cursor: Cursor, kind: FunctionKind, start: number): Expression {
   const introducer = cursor.text.slice(start, cursor.end);
+  if (cursor.sees("\\(") || cursor.sees("((")) skipExtra(cursor);
   if (!cursor.at(Char.OpenParenthesis)) return recoverBareParameters(cursor, kind, start);
   const opening = openBracket(cursor, "parentheses", ")");
   const parameters = [parseTypedParameter(cursor, start)];
@@ -49,7 +51,8 @@ export function recoverFunction(cursor: Cursor, kind: FunctionKind, start: numbe
     parameters.length === 1 &&
     domain.kind === "Forall" &&
     !domain.label &&
-    !cursor.at(Char.CloseParenthesis)
+    !cursor.matches(/\)\s*(?:->|→|=>)/y) &&
+    (!cursor.at(Char.CloseParenthesis) || cursor.openings.at(-2)?.closer === ")")
   ) {
     // Without its `)`, the parameter's type has swallowed the arrow and the body.
     const fix = insert("Add `)`", domain.domain.end, ")");
@@ -150,12 +153,15 @@ function recoverBareParameters(cursor: Cursor, kind: FunctionKind, start: number
     domain: typed ? parseOperatorExpression(cursor) : first.domain,
   };
   const message = `A parameter needs parentheses and a type.\n${SHAPE}`;
-  const fixes = typed ? [safe(wrap("Add parentheses", first.start, cursor.end, "(", ")"))] : [];
+  const fixes = typed
+    ? [safe(wrap("Add parentheses", first.start, cursor.end, "(", cursor.sees(") ->") ? "" : ")"))]
+    : [];
   cursor.stumble("function-syntax", first.start, cursor.end, message, ...fixes);
   return abstract(kind, parameters, parseBody(cursor), cursor.end);
 }
 
 function parseBody(cursor: Cursor): Expression {
+  if (cursor.matches(/\)\s*(?:->|→)/y) && hasSurplus(cursor, ")")) skipExtra(cursor);
   if (acceptArrow(cursor)) return parseExpression(cursor);
   const { position } = cursor;
   if (cursor.matches(/[=.:]\s/y) && !atBoundary(cursor)) {
@@ -176,6 +182,20 @@ function parseBody(cursor: Cursor): Expression {
     return rest;
   } else reportMissingToken(cursor, "->", "between the parameter and the function's body");
   return parseExpression(cursor);
+}
+
+function skipExtra(cursor: Cursor): void {
+  const { position } = cursor;
+  const token = cursor.text[position];
+  const fix = remove(`Remove the \`${token}\``, position, position + 1);
+  cursor.stumble(
+    "function-syntax",
+    position,
+    position + 1,
+    `This \`${token}\` is one too many.\n${SHAPE}`,
+    fix,
+  );
+  cursor.advance(1);
 }
 
 function atName(cursor: Cursor): boolean {

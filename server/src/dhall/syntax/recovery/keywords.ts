@@ -3,12 +3,18 @@ import { Char } from "../characters";
 import type { Cursor } from "../cursor";
 import { insert, replace, safe } from "../fixes";
 import { atBoundary, isElseIf } from "./boundaries";
-import { startsLine } from "./layout";
 
 const WRONG_EQUALS = /:=|===?|=>|->|<-|:/y;
 
 /** Takes the `=` before a value, and gives whether a value follows. */
 export function expectEquals(cursor: Cursor, context: string): boolean {
+  if (acceptEquals(cursor)) return true;
+  reportMissingToken(cursor, "=", context);
+  return !atBoundary(cursor);
+}
+
+/** Takes `=`, or what another language has in its place. */
+export function acceptEquals(cursor: Cursor): boolean {
   const { position } = cursor;
   const wrong =
     cursor.at(Char.Equals) && !cursor.recovering ? undefined : cursor.match(WRONG_EQUALS)?.[0];
@@ -25,9 +31,24 @@ export function expectEquals(cursor: Cursor, context: string): boolean {
     cursor.advanceTo(end);
     return true;
   }
-  if (cursor.accept(Char.Equals)) return true;
-  reportMissingToken(cursor, "=", context);
-  return !atBoundary(cursor) && !startsLine(cursor);
+  return cursor.accept(Char.Equals);
+}
+
+/** Takes the `::` that Haskell has before a type, all but its last colon. */
+export function skipDoubledColon(cursor: Cursor): void {
+  if (!cursor.matches(/::\s/y)) return;
+  const { position } = cursor;
+  const fix = safe(replace("Replace with `:`", position, position + 2, ":"));
+  cursor.report("field-sign", position, position + 2, "A type is given with one colon, `:`.", fix);
+  cursor.advance(1);
+}
+
+/** Takes the `?` of `name? : Text` or `name : Text?`. */
+export function skipOptionalMark(cursor: Cursor): void {
+  const { position } = cursor;
+  const message = "A value that may be absent has the type `Optional Text`, with no `?`.";
+  cursor.report("foreign-syntax", position, position + 1, message);
+  cursor.advance(1);
 }
 
 /** Reports on the last token, and offers the missing one if something follows it. */

@@ -7,6 +7,7 @@ import type { Cursor, Opening } from "../cursor";
 const BLANKS = /[ \t]*/y;
 const LEADING_PUNCTUATION = /[ \t]*(?:[,|[{(<][ \t]+)?/y;
 const NOTHING_MORE = /[ \t]*(?:--|[\r\n])/y;
+const BLANK_LINE = /[ \t]*\r?\n[ \t]*\r?\n/y;
 const NEXT_LINE = /[ \t]*\r?\n[ \t]*/y;
 
 export function columnOf(cursor: Cursor, offset: number): number {
@@ -40,6 +41,17 @@ export function isLeftOfBinding(cursor: Cursor): boolean {
   if (!startsLine(cursor)) return false;
   const binding = cursor.openings.findLast(({ kind }) => kind === "let");
   return !!binding && columnOf(cursor, cursor.position) <= indentOf(cursor, binding.start);
+}
+
+/** Whether the next token is too far left to be an argument inside a binding or parentheses. */
+export function isOutside(cursor: Cursor, { kind, start }: Opening): boolean {
+  if (!startsLine(cursor)) return false;
+  const column = columnOf(cursor, cursor.position);
+  if (kind === "parentheses") return startsLine(cursor, start) && column <= columnOf(cursor, start);
+  if (kind !== "let") return false;
+  // After a blank line, a result may stand where `in  ` would have put it.
+  const apart = cursor.matches(BLANK_LINE, cursor.end);
+  return column <= indentOf(cursor, start) + (apart ? "in  ".length : 0);
 }
 
 /** Whether the next token starts a line, in line with an outer bracket that can take it. */

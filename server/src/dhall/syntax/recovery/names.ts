@@ -8,6 +8,7 @@ import { KEYWORDS } from "../names";
 import type { Label } from "../tree";
 import { endsApplication } from "./boundaries";
 import { startsLine } from "./layout";
+import { isBoundSomewhere } from "./lookahead";
 import { describe } from "./unexpected";
 
 const IN_QUOTES = /"[^"\n]*"|'[^'\n]*'|[“”][^“”\n]*[“”]/y;
@@ -96,7 +97,6 @@ export function splitArrowFromWord(cursor: Cursor): void {
   if (!word.endsWith("-") || cursor.peek(word.length) !== Char.Greater) return;
   cursor.word = word.slice(0, -1);
   const arrow = position + cursor.word.length;
-  if (cursor.diagnostics.at(-1)?.span.start === arrow) return;
   const message = "Dhall needs a space before `->`, since a name may contain `-`.";
   const fix = replace("Add a space", arrow, cursor.matchEnd(/-> ?/y, arrow), " -> ");
   cursor.report("missing-space", arrow, arrow + 2, message, safe(fix));
@@ -176,6 +176,8 @@ function recoverLooseName(cursor: Cursor, role: LabelRole): Label | undefined {
   if (!name || name === cursor.word) return undefined;
   if (name.includes(" ") && (role === "binder" || cursor.innermost?.entry !== cursor.position))
     return undefined;
+  // More likely, a comma is missing after a pun.
+  if (name.includes(" ") && isBoundSomewhere(cursor, cursor.word)) return undefined;
   const { position: start } = cursor;
   const end = start + name.length;
   const message =

@@ -3,7 +3,7 @@ import { parseKeywordApplication, takesArguments } from "../applications";
 import { Char } from "../characters";
 import type { Cursor } from "../cursor";
 import { parseKeywordExpression } from "../expressions";
-import { edit, insert, replace, rewrite, safe, wrap } from "../fixes";
+import { edit, replace, rewrite, safe, wrap } from "../fixes";
 import { parseIdentifier, parseOperand } from "../operands";
 import { parseRecord } from "../records";
 import { descend } from "../tokens";
@@ -13,6 +13,7 @@ import { recoverImport, startsOddPath } from "./imports";
 import { startsLine } from "./layout";
 import { missingLabel, startsNonAsciiName } from "./names";
 import { recoverNumber, takeUnquotedText } from "./numbers";
+import { recoverUnopenedRecord } from "./openers";
 import { recoverQuotes, startsForeignQuotes } from "./text";
 import { missingExpression } from "./unexpected";
 
@@ -35,7 +36,9 @@ export function startsOddOperand(cursor: Cursor): boolean {
 
 export function recoverOperand(cursor: Cursor): Expression | undefined {
   if (interrupts(cursor)) return missingExpression(cursor);
-  if (cursor.depth === 1 && cursor.start === cursor.end && startsFieldValue(cursor))
+  const record = recoverUnopenedRecord(cursor);
+  if (record) return record;
+  if (cursor.depth === 1 && cursor.start === cursor.end && startsBareFields(cursor))
     return recoverBareFields(cursor);
   if (needsParentheses(cursor)) return recoverUnparenthesized(cursor);
   if (startsNonAsciiName(cursor)) return parseIdentifier(cursor);
@@ -96,9 +99,10 @@ export function recoverSelector(cursor: Cursor, record: Expression): Expression 
   return { kind: "Completion", source, start, end, schema: record, record: inside };
 }
 
-/** The single colon of `T:{ a = 1 }`. */
+/** `T:{ a = 1 }` and `T{ a = 1 }`. */
 export function acceptHalfCompletion(cursor: Cursor): boolean {
-  if (cursor.spaced || !cursor.matches(/:\{[\s,]*[\w./-]*\s*=/y)) return false;
+  const found = cursor.spaced ? null : cursor.match(/(:?)\{[\s,]*[\w./-]*\s*=/y);
+  if (!found || !(found[1] || cursor.matches(/[A-Z]/y, cursor.start))) return false;
   const { position } = cursor;
   const message = "To fill in a record from its defaults, write two colons: `T::{ … }`.";
   cursor.report(
@@ -106,9 +110,10 @@ export function acceptHalfCompletion(cursor: Cursor): boolean {
     position,
     position + 1,
     message,
-    safe(insert("Add `:`", position, ":")),
+    replace("Write `::`", position, position + found[1].length, "::"),
   );
-  return cursor.accept(Char.Colon);
+  cursor.accept(Char.Colon);
+  return true;
 }
 
 export function reportMissingParentheses(cursor: Cursor, node: Expression, place: string): void {
@@ -223,11 +228,16 @@ function recoverShellVariable(cursor: Cursor): Expression | undefined {
   return cursor.invalid(start);
 }
 
-/** A file of `name = value` lines, as in TOML. */
+/** A file of `name = value` lines as in TOML, or of `name: value` lines as in YAML. */
+function startsBareFields(cursor: Cursor): boolean {
+  return startsFieldValue(cursor) || cursor.matches(/[\w-]+:(?: [^\n]*)?\r?\n\s*(?:- |[\w-]+:\s)/y);
+}
+
 function recoverBareFields(cursor: Cursor): Expression {
   const { position: start } = cursor;
   const message =
-    'A file is one expression. Put its fields in a record: `{ name = "web", port = 80 }`.';
+    'A file is one expression. Put its fields in a record: `{ name = "web", port = 80 }`.\n' +
+    "`tadka import` converts a whole YAML or JSON file.";
   cursor.report("missing-braces", start, start + (cursor.word.length || 1), message);
   cursor.advanceTo(cursor.text.length);
   return cursor.invalid(start);

@@ -93,8 +93,12 @@ export function parseWithForeignOperators(cursor: Cursor): Expression {
     const message = `Dhall has no \`${symbol}\` operator.\n${foreign.advice}`;
     if (stumbledAt !== position)
       cursor.report("foreign-operator", position, position + symbol.length, message, ...fixes);
-    // The names around `=` and after `?.` are not variables.
-    parts.push(symbol === "?." ? cursor.invalid(right.start) : right);
+    // The names around `=` and after dots are not variables.
+    parts.push(
+      symbol === "?." || (symbol === ".." && right.start === position + 2)
+        ? cursor.invalid(right.start)
+        : right,
+    );
     if (symbol === "=" && first.kind === "Variable" && cursor.innermost?.kind !== "if") {
       parts[0] = { ...cursor.invalid(first.start), end: first.end };
     }

@@ -3,14 +3,15 @@ import { nextEntry } from "../brackets";
 import { Char } from "../characters";
 import type { Cursor, Opening } from "../cursor";
 import { parseExpression } from "../expressions";
-import { edit, remove, replace, rewrite, safe } from "../fixes";
+import { edit, insert, remove, replace, rewrite, safe } from "../fixes";
+import { startsImport } from "../imports";
 import { parseLabel } from "../labels";
 import { pun } from "../records";
 import { reportMissingSpace } from "../tokens";
 import type { Expression, FieldType, FieldValue, Label } from "../tree";
 import { atBoundary } from "./boundaries";
-import { expectEquals } from "./keywords";
-import { startsLine } from "./layout";
+import { acceptEquals, skipDoubledColon, skipOptionalMark } from "./keywords";
+import { columnOf, startsLine } from "./layout";
 import { reportQuotedName, takeQuotedName } from "./names";
 
 interface Entry {
@@ -47,9 +48,11 @@ export function recoverRecord(cursor: Cursor, opening: Opening): Expression {
     );
   }
   const { source, end } = cursor;
-  const { start } = opening;
+  // Without its `{`, a record may have taken nothing at all.
+  const start = Math.min(opening.start, end);
   const unfinished = (entry: Entry) =>
-    entry.path.some(({ missing }) => missing) || entry.value?.start === entry.signAt;
+    entry.path.some(({ missing }) => missing) ||
+    (!entry.sign && (entry.path.length > 1 || !!entry.value));
   const damaged = opening.damaged || entries.some(unfinished) ? { damaged: true } : {};
   if (emptySign === undefined && holdsTypes(cursor, entries, opening)) {
     const fields = entries.map((entry) => toFieldType(cursor, entry));
@@ -63,8 +66,10 @@ export function recoverRecord(cursor: Cursor, opening: Opening): Expression {
 function parseEntry(cursor: Cursor, opening: Opening): Entry {
   const quoted = takeQuotedName(cursor);
   const path = [quoted ?? parseLabel(cursor, "key")];
-  while (cursor.accept(Char.Dot)) path.push(parseLabel(cursor, "key"));
-  let signAt = cursor.position;
+  while (!startsImport(cursor) && cursor.accept(Char.Dot)) path.push(parseLabel(cursor, "key"));
+  skipDoubledColon(cursor);
+  if (cursor.matches(/\?\s*:/y)) skipOptionalMark(cursor);
+  const signAt = cursor.position;
   let sign: Entry["sign"];
   let value: Expression | undefined;
   if (!cursor.sees(":=") && cursor.accept(Char.Colon)) {
@@ -76,17 +81,27 @@ function parseEntry(cursor: Cursor, opening: Opening): Entry {
       value = recoverAnnotatedField(cursor, signAt, value);
       sign = "=";
     }
-  } else if (path.length > 1 || !endsPun(cursor)) {
-    const present = expectEquals(cursor, "and a value after the field's name");
-    if (present) sign = "=";
-    else signAt = cursor.end;
-    value = present ? parseExpression(cursor) : cursor.invalid(cursor.end);
-  }
+  } else if (acceptEquals(cursor)) {
+    sign = "=";
+    value = parseExpression(cursor);
+  } else if (!endsEntry(cursor, path[0])) value = parseExpression(cursor);
   return { path, quoted: quoted !== undefined, sign, signAt, value, end: cursor.end };
 }
 
-function endsPun(cursor: Cursor): boolean {
-  return !cursor.at(Char.Equals) && (atBoundary(cursor) || startsLine(cursor));
+function endsEntry(cursor: Cursor, label: Label): boolean {
+  if (atBoundary(cursor)) return true;
+  return startsLine(cursor) && columnOf(cursor, cursor.position) <= columnOf(cursor, label.start);
+}
+
+function reportAbsentSign(cursor: Cursor, { path, value }: Entry, wanted: ":" | "="): void {
+  const { start, end, missing } = path[path.length - 1];
+  // A key that is still being typed, or nonsense after it, has been reported.
+  if (missing || value?.kind === "Invalid") return;
+  const message = `Expected \`${wanted}\` and a ${wanted === ":" ? "type" : "value"} after the field's name.`;
+  const fixes = value
+    ? [insert(`Add \`${wanted}\``, end, ` ${wanted}${value.start === end ? " " : ""}`)]
+    : [];
+  cursor.report("missing-token", start, end, message, ...fixes);
 }
 
 /** `name : Type = value`, as a `let` would have it. */
@@ -101,7 +116,8 @@ function recoverAnnotatedField(cursor: Cursor, colon: number, type: Expression):
     edit(value.end, value.end, annotation),
   );
   const message =
-    "A field has a type or a value, not both. To state the type, write `name = value : Type`.";
+    "A field has a type or a value, not both. To state the type, write `name = value : Type`.\n" +
+    "Defaults go in a record of their own: `{ Type = { … }, default = { … } }`.";
   cursor.report("field-sign", colon, sign + 1, message, fix);
   return value;
 }
@@ -109,7 +125,10 @@ function recoverAnnotatedField(cursor: Cursor, colon: number, type: Expression):
 function holdsTypes(cursor: Cursor, entries: readonly Entry[], opening: Opening): boolean {
   if (entries.length === 0) return !opening.damaged;
   const colons = entries.filter(({ sign }) => sign === ":");
-  if (colons.length === 0) return false;
+  if (colons.length === 0)
+    return entries.every(
+      ({ sign, value }) => !sign && value?.kind === "Builtin" && !looksLikeValue(value),
+    );
   const wellFormed = (entry: Entry) =>
     !entry.quoted && entry.path.length === 1 && isSpaced(cursor, entry);
   if (colons.length === entries.length && colons.every(wellFormed)) return true;
@@ -131,6 +150,7 @@ function toFieldType(cursor: Cursor, entry: Entry): FieldType {
   const { path, sign, signAt, value, end } = entry;
   const [label] = path;
   const { source, start } = label;
+  const reported = sign === "=" && cursor.text.startsWith(": ", signAt);
   if (entry.quoted) reportQuotedName(cursor, label);
   else if (sign === "=") {
     const fix = replace(
@@ -141,10 +161,9 @@ function toFieldType(cursor: Cursor, entry: Entry): FieldType {
     );
     const message =
       "The other fields make this a record type, whose fields are written `name : Type`.";
-    cursor.report("field-sign", signAt, signAt + 1, message, fix);
-  } else if (!value) {
-    cursor.report("missing-token", start, end, "Expected `:` and a type after the field's name.");
-  } else if (path.length > 1 && sign) {
+    if (!reported) cursor.report("field-sign", signAt, signAt + 1, message, fix);
+  } else if (!sign) reportAbsentSign(cursor, entry, ":");
+  else if (path.length > 1) {
     const message = "A record type has no dotted fields. Nest the types: `{ a : { b : Text } }`.";
     cursor.report("invalid-name", start, path[path.length - 1].end, message);
   } else if (!isSpaced(cursor, entry)) reportMissingSpace(cursor, "after", signAt, signAt + 1);
@@ -173,7 +192,9 @@ function toFieldValue(cursor: Cursor, entry: Entry, beingTyped: boolean): FieldV
       safe(rewrite("Replace with `=`", equals)),
     );
   }
-  if (!value && !beingTyped && !entry.quoted && !label.missing) return pun(label);
+  const bare = !value && path.length === 1;
+  if (bare && !beingTyped && !entry.quoted && !label.missing) return pun(label);
+  if (!bare && !sign && !entry.quoted) reportAbsentSign(cursor, entry, "=");
   const absent = { kind: "Invalid", source, start: end, end, parts: [] } as const;
   return { source, start, end, path, value: value ?? absent, punned: false };
 }

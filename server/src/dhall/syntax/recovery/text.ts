@@ -1,7 +1,8 @@
 // Text that is never closed, closed too soon, or in the quotes of another language.
 import { Char, isLineEnd } from "../characters";
 import type { Cursor } from "../cursor";
-import { edit, insert, replace, rewrite, safe } from "../fixes";
+import { edit, insert, remove, replace, rewrite, safe } from "../fixes";
+import { parseOperand } from "../operands";
 import type { Scan } from "../text";
 import type { Expression } from "../tree";
 import { lineEnd } from "../trivia";
@@ -11,6 +12,7 @@ import { indentOf, lineOf } from "./layout";
 const LONGEST_LINE = 2000;
 const ENDS_VALUE = /[ \t]*(?:[,)\]}\r\n]|\+\+|--|(?:in|let|then|else)\b|$)/y;
 const CLOSES_LATER = /(?:\r?\n(?![ \t]*(?:let|in|[,}\])])(?![\w-]))[^"\r\n]*){1,20}"/y;
+const CUT_INTERPOLATION = /\$\{[^"{}\n]{0,500}?(?:\\"|\$\{|"[ \t]*(?:[,)\]}\r\n]|$))/y;
 const CODE_LINE = /[ \t]*(?:let\s|in\s|[,})\]])/y;
 const FOREIGN_QUOTES = [
   /"""([^]{0,20000}?)"""/y,
@@ -71,6 +73,14 @@ export function checkClosingQuote(cursor: Cursor, scan: Scan): boolean {
   if (!cursor.matches(/(?!then\b|else\b|in\b|let\b|with\b)[\w$/"]|\.\.?\//y, scan.offset))
     return true;
   const quotes = quotesOnLine(cursor, scan.offset);
+  if (quotes.length % 2 === 1 && (quotes[0] === scan.offset || scan.offset === scan.start + 2)) {
+    const extra = scan.offset === scan.start + 2 ? scan.start + 1 : scan.offset;
+    const fix = remove('Remove the extra `"`', extra, extra + 1);
+    cursor.report("unescaped-quote", extra, extra + 1, 'There is one `"` too many here.', fix);
+    scan.chunk += cursor.text.slice(scan.offset, quotes[0]);
+    scan.offset = quotes[0] + 1;
+    return true;
+  }
   if (quotes.length % 2 === 1) {
     // This quote opens the next text, so the closing quote of this one is missing.
     scan.offset--;
@@ -133,6 +143,20 @@ export function endUnclosedMultiline(cursor: Cursor, scan: Scan): boolean {
   return true;
 }
 
+/** The inside of an interpolation that the text around it visibly interrupts, as in `"${a"`. */
+export function recoverCutInterpolation(
+  cursor: Cursor,
+  { offset, multiline }: Scan,
+): Expression | undefined {
+  if (multiline || !cursor.trustsLayout || !cursor.matches(CUT_INTERPOLATION, offset))
+    return undefined;
+  const { end } = cursor;
+  const isName = cursor.word !== "" && !cursor.atKeyword;
+  const inside = isName ? parseOperand(cursor) : cursor.invalid(cursor.end);
+  // The name may have run on into the text, but a selection is worth keeping for completion.
+  return inside.kind === "Field" ? inside : cursor.invalid(end);
+}
+
 /** After an interpolation that has no `}`, gives the offset at which the text goes on. */
 export function recoverInterpolationEnd(cursor: Cursor, { offset }: Scan): number {
   const { end } = cursor;
@@ -160,6 +184,8 @@ function cutUnclosedText(cursor: Cursor, scan: Scan): void {
   const end = findCodeInText(cursor, chunkStart, scan.offset);
   while ((cursor.diagnostics.at(-1)?.span.start ?? -1) >= end) cursor.diagnostics.pop();
   scan.chunk = cursor.text.slice(chunkStart, end);
+  // What looks like more entries may or may not be part of the text.
+  if (cursor.innermost && scan.chunk.includes(",")) cursor.innermost.damaged = true;
   scan.offset = end;
   const wrong = /['”“]$/.test(scan.chunk);
   const fix = wrong ? replace('Replace with `"`', end - 1, end, '"') : insert('Add `"`', end, '"');

@@ -4,13 +4,20 @@ import type { Cursor } from "../cursor";
 import { parseExpression } from "../expressions";
 import { remove, safe } from "../fixes";
 import type { Expression } from "../tree";
+import { children } from "../walk";
 import { atBoundary, isCloser, skipToBoundary } from "./boundaries";
+import { isOffsideLet } from "./layout";
+import { recoverUnopenedRecord } from "./openers";
 
 const TOKEN = /[\w/-]{1,40}|\.\.\.|::|[^]/uy;
+
+const STRAY = /->|[=:&*+?@^→]+|in\b|then\b|else\b/y;
 
 const ADVICE = new Map([
   ["...", "To extend a record, write `base // { … }`. To join lists, write `first # second`."],
   ["-", "A list is written `[ a, b ]`, and a negative number has no space after its sign."],
+  ["|", "Text of several lines goes between `''` and `''`, and a union between `<` and `>`."],
+  ["#", "If it is part of a text, put that in double quotes."],
   ["as", "It follows an import, whose path has no quotes: `./notes.txt as Text`."],
   ["using", "It follows a URL, to give the headers of the request."],
   ["in", "It needs a `let` before it."],
@@ -43,12 +50,10 @@ export function reportUnexpected(cursor: Cursor, wanted?: string): void {
 
 /** Stands in for an expression that is absent, or that starts with something impossible. */
 export function missingExpression(cursor: Cursor): Expression {
-  const { position, start, end } = cursor;
-  if (!atBoundary(cursor)) {
-    reportUnexpected(cursor, "an expression");
-    skipRest(cursor);
-    return cursor.invalid(position);
-  }
+  const record = recoverUnopenedRecord(cursor);
+  if (record) return record;
+  const { start, end } = cursor;
+  if (!atBoundary(cursor)) return skipToExpression(cursor);
   const empty = start === end || cursor.text.startsWith("#!", start);
   const message = empty
     ? "The file holds no expression. The smallest one is `{=}`, an empty record."
@@ -60,17 +65,30 @@ export function missingExpression(cursor: Cursor): Expression {
 /** Deals with what follows an expression where nothing more can. */
 export function recoverAfter(cursor: Cursor, expression: Expression): Expression {
   while (isCloser(cursor.code) || cursor.at(Char.Semicolon) || cursor.matches(/,\s*$/y)) {
+    // Unless it merely repeats the last one, a closer has lost its opener somewhere in the expression.
+    const regroups = isCloser(cursor.code) && cursor.code !== cursor.codeAt(cursor.end - 1);
     if (isCloser(cursor.code)) reportUnexpected(cursor);
     else reportTerminator(cursor);
     cursor.advance(1);
-    if (atBoundary(cursor)) return expression;
+    if (atBoundary(cursor)) return regroups ? ungrouped(cursor, expression) : expression;
     cursor.stumbledAt = cursor.position;
   }
   reportUnexpected(cursor);
   if (cursor.atWord("let"))
     return cursor.invalid(expression.start, [expression, parseExpression(cursor)]);
   skipRest(cursor);
-  return cursor.invalid(expression.start, [expression]);
+  return ungrouped(cursor, expression);
+}
+
+/** Keeps the operands of an expression whose grouping is in doubt, without checking how they fit. */
+export function ungrouped(cursor: Cursor, expression: Expression): Expression {
+  const grouping = ["Application", "Operator", "Some", "Merge"].includes(expression.kind);
+  const parts = grouping
+    ? children(expression).flatMap((part) =>
+        part.kind === "Application" ? children(part) : [part],
+      )
+    : [expression];
+  return cursor.invalid(expression.start, parts);
 }
 
 /** At a `;` or `,` that ends something as in other languages. */
@@ -90,6 +108,17 @@ export function describe(token: string): string {
   return /^[\p{L}\p{N}\p{P}\p{S}]$/u.test(token)
     ? `\`${token}\` (${name})`
     : `the character ${name}`;
+}
+
+/** Stray punctuation is dropped, so that the expression behind it is still read. */
+function skipToExpression(cursor: Cursor): Expression {
+  const { position } = cursor;
+  reportUnexpected(cursor, "an expression");
+  if (!cursor.matches(STRAY)) skipToBoundary(cursor);
+  while (cursor.matches(STRAY) && !atBoundary(cursor)) cursor.advanceTo(cursor.matchEnd(STRAY));
+  cursor.stumbledAt = cursor.position;
+  const follows = cursor.atWord("let") ? !isOffsideLet(cursor) : !atBoundary(cursor);
+  return cursor.invalid(position, follows ? [parseExpression(cursor)] : []);
 }
 
 function skipRest(cursor: Cursor): void {
