@@ -36,7 +36,9 @@ describe("pulled", () => {
     const entry = '{ mapKey = "a", mapValue = 1 }';
     expect(codes(await check("b.dhall", `[ ${entry}, ${entry} ]`))).toEqual(["duplicate-key"]);
     expect(await check("c.dhall", "{ T = Text, f = \\(x : Bool) -> x }")).toEqual([]);
-    expect(await check("d.dhall", "{ make = < A : Text >.A, T = Text }")).toEqual([]);
+    expect(await check("d.dhall", "< A : Text >.A")).toEqual([]);
+    expect(await check("List/build.dhall", "List/build")).toEqual([]);
+    expect(await check("image/build.dhall", "{ Type = Text, make = Text/show }")).toEqual([]);
 
     const [problem] = await check("bad/e.dhall", "1");
     expect(problem.code).toBe("invalid-config");

@@ -1,15 +1,25 @@
 // Build files as the editor sees them: their targets, their problems, and the files that they make.
 import { isError, type Diagnostic } from "../dhall/diagnostic";
+import { isBuiltin, type Value } from "../dhall/semantics/value";
 import { offsetAt, type Position, type Span } from "../dhall/source";
 import { BUILD_NAME, planBuild, type Plan, type Target } from "../output/build/plan";
 import { projectSettings } from "../output/config";
 import { originAt } from "../output/layout";
+import type { Module } from "../workspace/module";
 import { isFileUri, isInside, joinUri, parentUri } from "../workspace/uri";
 import type { Workspace } from "../workspace/workspace";
 import { violationsOf } from "./output";
 
 export function isBuildFile(uri: string): boolean {
   return uri.endsWith(`/${BUILD_NAME}`);
+}
+
+/** A library may have a file of that name too, as the Prelude's `List/build.dhall` shows. */
+export function describesBuild({ uri, type }: Module): boolean {
+  if (!isBuildFile(uri)) return false;
+  if (type.kind !== "RecordType") return type.kind === "ListType";
+  const isCode = (field: Value) => field.kind === "Forall" || isBuiltin(field, "Type");
+  return type.shape.labels.some((label) => /[./]/.test(label)) || !type.fields.some(isCode);
 }
 
 export function planOf(workspace: Workspace, uri: string): Plan {

@@ -7,7 +7,7 @@ import type { Encoding } from "../workspace/encoding";
 import type { Module } from "../workspace/module";
 import type { Workspace } from "../workspace/workspace";
 import { advise } from "./advice";
-import { buildProblems, isBuildFile, planOf } from "./build";
+import { buildProblems, describesBuild, isBuildFile, planOf } from "./build";
 import { outputOf, violationsOf } from "./output";
 import { unusedWarnings } from "./unused";
 
@@ -61,23 +61,20 @@ function outputDiagnostics(workspace: Workspace, module: Module): Diagnostic[] {
   if (module.pending || module.diagnostics.some(isError)) {
     return [...project.diagnostics, ...header.diagnostics];
   }
-  if (isBuildFile(module.uri)) {
+  if (describesBuild(module)) {
     const own = new Set(module.diagnostics);
     return buildProblems(workspace, planOf(workspace, module.uri)).filter((one) => !own.has(one));
   }
   const generated = outputOf(workspace, module, { format: "yaml" });
-  // Most files are libraries of types and functions. Only one that names a schema must be data.
+  // Most files are libraries, of types, functions and constructors. One that names a schema is not.
   const mustBeData = header.options.schema !== undefined;
   const own = generated.diagnostics.filter(
-    ({ code }) =>
-      (mustBeData || code !== "not-data") &&
-      (generated.data !== undefined || !ABOUT_DATA.has(code)),
+    ({ code }) => mustBeData || !FINE_IN_LIBRARIES.has(code),
   );
   return [...own, ...violationsOf(workspace, generated)];
 }
 
-/** Warnings from a conversion, which mean nothing if the file turns out not to be data. */
-const ABOUT_DATA = new Set(["missing-payload"]);
+const FINE_IN_LIBRARIES = new Set(["not-data", "missing-payload"]);
 
 function encodingNotes(source: Source, encoding: Encoding = "utf-8"): Diagnostic[] {
   if (encoding === "utf-8") return [];
