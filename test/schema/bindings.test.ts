@@ -57,7 +57,7 @@ describe("bindings for Kubernetes", () => {
   });
 
   it("requires metadata", () => {
-    expect(() => build(project, "api.Server::{=}")).toThrow(/missing|metadata/);
+    expect(() => build(project, "api.Server::{=}")).toThrow(/^[^\n]*metadata/);
   });
 
   it("builds a custom resource", () => {

@@ -111,6 +111,12 @@ run: echo \${{ matrix.os }}
     expect(imported(yaml)).toEqual({ text: undefined, data: undefined, notes: [expected] });
   });
 
+  it("warns of an indentation that is not one", () => {
+    expect(imported("a:\n\u00a0b: 1").notes).toEqual([
+      "\u00a0b => This has a no-break space (U+00A0), which YAML takes as part of the text.",
+    ]);
+  });
+
   it("gives back any data, from a formatted file", () => {
     const key = fc.oneof(
       fc.constantFrom(

@@ -46,6 +46,12 @@ describe("reading YAML", () => {
     ]);
   });
 
+  it.each(["\r\n", "\r"])("takes %j as a line break", (ending) => {
+    expect(data("# c\na: |\n  x\n  y\nb: 1\n".replaceAll("\n", ending))).toEqual([
+      { a: "x\ny\n", b: 1 },
+    ]);
+  });
+
   it("finds comments, and not the # in a scalar", () => {
     const { comments } = read("# a\nx: | # b\n  # no\ny: '# no' # c\nz: a#no\nw: |\n#d\n");
     expect(comments.map(textOf)).toEqual(["# a", "# b", "# c", "#d"]);
@@ -77,6 +83,8 @@ describe("reading YAML", () => {
     ["a:\n\tb: 1", /^2 data-syntax: .*Tabs/],
     ["a: 1\nb: !Ref x", /^2 data-unsupported: The tag !Ref/],
     ["a: {{ .Values.name }}", /^1 data-unsupported: .*\nIf this is a template/],
+    ["a:\u00a01\nb: 2", /\nLine 1 has a no-break space \(U\+00A0\)/],
+    ["```yaml\na: 1\n```", /\nRemove the Markdown fence/],
     ["a: *b", /^1 data-alias: There is no anchor &b/],
     ["a: &a 1\n---\nb: *a", /^3 data-alias/],
     ["a: &a [*a]", /^1 data-alias: .*inside its own anchor/],
@@ -118,6 +126,10 @@ describe("reading JSON", () => {
     [
       '{"a": 1,\n"a": 2}',
       '2 data-duplicate-key: The key "a" appears twice here. Remove one of the two.',
+    ],
+    [
+      "[NaN]",
+      "1 data-syntax: This is not valid JSON: invalid symbol.\nJSON has no NaN or Infinity.",
     ],
     ["[1e999]", "1 data-unsupported: This number is too large for a Double."],
     [

@@ -85,6 +85,7 @@ describe("one message for each mistake", () => {
       "title: x",
       'title => title: there is no field "title" here.\nThe fields are all and any.',
     ],
+    [{ enum: ["\u00e9"] }, "e\u0301", expect.stringContaining("accents composed differently")],
     [{ enum: [] }, "1", "1 => The schema allows nothing here."],
   ])("case %#", (schema, yaml, expected) => {
     expect(mistakes(schema, yaml)).toEqual([expected]);
@@ -265,6 +266,7 @@ describe("schema files", () => {
     ],
     ['{"$ref": "#"}', /defined as itself/, '{"$ref": "#"}'],
     ["[]", /not a JSON Schema/, "[]"],
+    ['{"name": "app"}', /not a JSON Schema/, '{"name": "app"}'],
   ])("reports the broken schema %s once, where it is named", (text, message, place) => {
     expect(problems({ "s.json": text })).toEqual([
       ["schema-invalid", "schema", expect.stringMatching(message), place],

@@ -2,11 +2,13 @@
 import type { Diagnostic } from "../../dhall/diagnostic";
 import { step } from "../../dhall/limits";
 import type { Value } from "../../dhall/semantics/value";
-import type { Span } from "../../dhall/source";
+import { textOf, type Span } from "../../dhall/source";
+import { codePointName } from "../../dhall/syntax/characters";
 import type { Expression } from "../../dhall/syntax/tree";
 import type { Data } from "../../output/data";
 import { STANDARD_MAP, type MapFields } from "../../output/encodings";
 import { childAt } from "../json";
+import { describeInvisible } from "../read/causes";
 import { InputError, type Reading } from "../read/reading";
 import { readingsOf } from "../read/scalars";
 import { UNSPELLABLE } from "../spelling";
@@ -64,6 +66,10 @@ export function translate(data: Data, reading: Reading, whole: Span, target: Tar
   const extensions = extra && writer.fit(extra, inferType([extra], conventions), site).write();
   const expression = fit.write();
   noteKeys(writer);
+  for (const span of reading.invisibles) {
+    const message = `This has ${describeInvisible(textOf(span))}, which YAML takes as part of the text.`;
+    writer.note("data-invisible", span, message);
+  }
   const diagnostics = [...writer.notes.values()].sort((a, b) => a.span.start - b.span.start);
   return {
     ...conventions,
@@ -119,7 +125,7 @@ function survey(root: Data): { hasNullField: boolean; mapFields: MapFields } {
 function refuseUnspellable(text: string, origin: Span | undefined): void {
   const point = UNSPELLABLE.exec(text)?.[0].codePointAt(0);
   if (point === undefined || !origin) return;
-  const message = `Dhall text cannot hold U+${point.toString(16).toUpperCase()}, which is not a character.`;
+  const message = `Dhall text cannot hold ${codePointName(point)}, which is not a character.`;
   throw new InputError("data-unsupported", origin, message);
 }
 

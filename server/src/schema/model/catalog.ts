@@ -20,6 +20,9 @@ export interface ResourceKind {
   readonly schema: Schema;
 }
 
+const KEYWORD =
+  /^(\$\w+|type|enum|const|required|format|pattern|not|if|then|else|contains|definitions|propertyNames|multipleOf|(all|any|one)Of|(min|max|exclusive|dependent)(imum|[A-Z]\w+)|\w*([pP]roperties|[iI]tems))$/;
+
 const catalogs = new WeakMap<SchemaFile, Catalog>();
 
 /** A fragment, as in `api.json#/definitions/Pet`, makes that part the root. */
@@ -28,6 +31,9 @@ export function openCatalog(loader: SchemaLoader, uri: string): Catalog {
   const file = loader.open(address);
   const catalog = catalogs.get(file) ?? catalogOf(file);
   catalogs.set(file, catalog);
+  if (fragment === "" && catalog.root && !looksLikeSchema(catalog.root)) {
+    throw file.invalid("It is not a JSON Schema, an OpenAPI document or a CRD.", [0]);
+  }
   if (fragment === "") return catalog;
   const root = loader.part(file.root, fragment);
   if (!root) throw file.invalid(`It has no part #${fragment}.`, []);
@@ -46,6 +52,12 @@ export function findKind(
 /** Empty for the core group. */
 export function groupOf(apiVersion: string): string {
   return apiVersion.slice(0, Math.max(0, apiVersion.indexOf("/")));
+}
+
+/** Any object is a valid schema, so naming the wrong file would let everything pass. */
+function looksLikeSchema({ keywords }: Schema): boolean {
+  const names = Object.keys(keywords);
+  return names.length === 0 || names.some((name) => KEYWORD.test(name));
 }
 
 function catalogOf(file: SchemaFile): Catalog {

@@ -126,18 +126,27 @@ export class Schema {
   /** The schema that a JSON pointer leads to from here. */
   at(pointer: DataPath): Schema | undefined {
     if (pointer.length === 0) return this;
-    const length =
-      inner(this.keywords, pointer.slice(0, 1)) === undefined ? 0 : stride(this, pointer);
-    const steps = length === 0 ? pointer : pointer.slice(0, length);
-    const value =
-      inner(length === 0 ? undefined : this.keywords, steps) ?? inner(this.written, steps);
-    return value === undefined
-      ? undefined
-      : this.child(steps, value).at(pointer.slice(steps.length));
+    const steps = pointer.slice(0, this.stepsToSubschema(pointer));
+    // A pointer may go through a keyword of an older draft, which only the written form has.
+    const value = inner(this.keywords, steps) ?? inner(this.written, steps);
+    if (value === undefined) return undefined;
+    return this.child(steps, value).at(pointer.slice(steps.length));
   }
 
   invalid(reason: string, keyword?: string): SchemaError {
     return this.file.invalid(reason, keyword ? [...this.path, keyword] : this.path);
+  }
+
+  /** Each subschema on the way may change the base. Past an unknown keyword, none can be told. */
+  private stepsToSubschema(pointer: DataPath): number {
+    const keyword = String(pointer[0]);
+    if (ONE_SUBSCHEMA.includes(keyword))
+      return Array.isArray(inner(this.written, [keyword])) && /^\d+$/.test(String(pointer[1]))
+        ? 2
+        : 1;
+    return LISTED_SUBSCHEMAS.includes(keyword) || NAMED_SUBSCHEMAS.includes(keyword)
+      ? 2
+      : pointer.length;
   }
 
   private list(keyword: string): unknown[] | undefined {
@@ -166,13 +175,6 @@ export const NAMED_SUBSCHEMAS = [
 
 export function resolveUri(reference: string, base: string): string | undefined {
   return URL.canParse(reference, base) ? normalizeUri(new URL(reference, base).href) : undefined;
-}
-
-/** How many steps of a pointer lead to the next subschema. Past other keywords, all of them. */
-function stride(schema: Schema, pointer: DataPath): number {
-  const keyword = String(pointer[0]);
-  if (ONE_SUBSCHEMA.includes(keyword) && !Array.isArray(inner(schema.written, [keyword]))) return 1;
-  return LISTED_SUBSCHEMAS.includes(keyword) || NAMED_SUBSCHEMAS.includes(keyword) ? 2 : 0;
 }
 
 /** The part of some JSON at a path. */

@@ -16,6 +16,8 @@ export interface Reading {
   readonly ambiguities: Map<Data, Ambiguity>;
   /** Keys such as `200` or `yes`, which some readers would not take for text. */
   readonly unusualKeys: Entry[];
+  /** Unquoted scalars that hold an invisible character where a space was probably meant. */
+  readonly invisibles: Span[];
 }
 
 export interface Comment extends Span {
@@ -31,6 +33,7 @@ export function emptyReading(): Reading {
     merges: new Map(),
     ambiguities: new Map(),
     unusualKeys: [],
+    invisibles: [],
   };
 }
 

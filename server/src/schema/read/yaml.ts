@@ -5,11 +5,15 @@ import type { Alias, Document, ParsedNode, Scalar as ScalarNode, YAMLError, YAML
 import { describeLimit, limits, step } from "../../dhall/limits";
 import type { Source, Span } from "../../dhall/source";
 import type { Data, Entry, ObjectData } from "../../output/data";
+import { INVISIBLE } from "./causes";
 import { duplicateKey, emptyReading, InputError, type Reading } from "./reading";
 import { kubernetesReadsAsOld, readingsOf, readScalar, type YamlVersion } from "./scalars";
 
 /** How many values the aliases of one file may stand for. */
-export const ALIAS_LIMIT = 1_000_000;
+const ALIAS_LIMIT = 1_000_000;
+
+/** Where an indentation or a separator was probably meant. */
+const MISTAKEN_SPACE = new RegExp(`(^-?|:)${INVISIBLE.source}|${INVISIBLE.source}$`, "u");
 
 const STANDARD_TAG = "tag:yaml.org,2002:";
 const TAGGED_KINDS = new Map([
@@ -36,7 +40,8 @@ export function readYaml(source: Source, version?: YamlVersion): Reading {
 function* tokens(source: Source, reading: Reading): Generator<CST.Token> {
   const parser = new Parser();
   let previous = "";
-  for (const lexeme of new Lexer().lex(source.text)) {
+  // YAML allows a lone CR as a line break, and the lexer does not.
+  for (const lexeme of new Lexer().lex(source.text.replace(/\r(?!\n)/g, "\n"))) {
     step();
     const start = parser.offset;
     if (lexeme.startsWith("#") && previous !== CST.SCALAR) {
@@ -138,6 +143,7 @@ class YamlReader {
       return { kind: "string", value: text, origin };
     }
     if (tag) return this.taggedScalar(node, tag);
+    if (MISTAKEN_SPACE.test(text)) this.reading.invisibles.push(origin);
     const readings = readingsOf(text, origin);
     if (!readings) return readScalar(text, origin);
     const old = this.readsAsOld(text) ? readings["1.1"] : undefined;

@@ -84,6 +84,10 @@ function explain(fault: Failure): string {
     case "mismatch": {
       const expected = series([...fault.values.map(showJson), ...fault.expected], "or");
       const found = fault.found ?? describeData(fault.data);
+      const text = fault.data.kind === "string" ? fault.data.value.normalize() : undefined;
+      if (fault.values.some((value) => typeof value === "string" && value.normalize() === text)) {
+        return `expected ${expected}, found ${found} with its accents composed differently in Unicode.`;
+      }
       return `expected ${expected}${fault.entry ? " as the key" : ""}, found ${found}.${advice}`;
     }
     case "missing": {
