@@ -39,6 +39,8 @@ test.each([
   ["env: T", "(Annotation env T)"],
   ["./a sha256: T", "(Annotation (Application ./a sha256) T)"],
   ["./a sha256::b", "(Application ./a (Completion sha256 b))"],
+  ["let a = 1 in-- the result\n a", "(Let 1 a)"],
+  ["{ in-- = 1 }", "(Record 1)"],
   ["a # the rest", "(# a (Application the rest))"],
   ["let a =\nlet b = 1\nin b\nin a", "(Let (Let 1 b) a)"],
 ])("%j reads as %s", (text, expected) => {

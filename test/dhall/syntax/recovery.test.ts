@@ -154,6 +154,13 @@ test.each([
   assertSound(treeOf(text));
 });
 
+test("a message does not repeat a value, which may be a secret", () => {
+  const { diagnostics } = treeOf("https://example.com using [ { mapValue = 4f9secret } ]");
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    "This is not a number. If it is text, put it in double quotes.",
+  ]);
+});
+
 test("a long run of stray signs is one error", () => {
   expect(treeOf(`${"@ ".repeat(20_000)}1`).diagnostics).toMatchObject([
     { code: "unexpected-token" },

@@ -49,6 +49,7 @@ export class Refusal extends Error {
 }
 
 const MOST_ERRORS = 1000;
+const KEYWORD_THEN_COMMENT = /(?:let|in|if|then|else)--\s(?![ \t]*[:=])/y;
 
 export class Cursor {
   readonly text: string;
@@ -218,7 +219,10 @@ export class Cursor {
     if (startsLabel(this.code)) {
       let end = position + 1;
       while (continuesLabel(this.codeAt(end))) end++;
-      this.word = this.text.slice(position, end);
+      // The grammar allows both readings of `else-- why`, and a comment is the one that is meant.
+      const dashes =
+        this.codeAt(end - 1) === Char.Minus && this.matches(KEYWORD_THEN_COMMENT, position);
+      this.word = this.text.slice(position, dashes ? end - 2 : end);
     } else {
       this.word = "";
     }

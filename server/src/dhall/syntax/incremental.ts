@@ -45,6 +45,8 @@ export class TopLevel {
 
   private isUntouched({ clean, before, after }: KnownLink): boolean {
     const { position, comments } = this.cursor;
+    // Whether `let--` is a keyword depends on the rest of its line.
+    if (this.cursor.text.startsWith("let-", after.position)) return false;
     const inStep = before.position === position && before.comments === comments.length;
     return (
       clean && inStep && !isHopeless(this.cursor) && after.position + LOOKAHEAD <= this.unchanged

@@ -86,8 +86,9 @@ export function reportQuotedName(cursor: Cursor, { start, end, name }: Label, si
   const edits = sign ? [edit(start, end, spelling), sign] : [edit(start, end, spelling)];
   const rule = plain ? "A name has no quotes" : "An unusual name goes in backticks, not quotes";
   const example = `${spelling}${sign ? " = …" : ""}`;
-  const message = `${rule}${sign ? ", and its value follows `=`" : ""}${possible ? `: ${example}` : "."}`;
-  const fixes = possible ? [safe(rewrite(`Write ${example}`, ...edits))] : [];
+  const shown = plain ? `\`${example}\`` : example;
+  const message = `${rule}${sign ? ", and its value follows `=`" : ""}.${possible ? ` Write ${shown}.` : ""}`;
+  const fixes = possible ? [safe(rewrite(`Write ${shown}`, ...edits))] : [];
   cursor.report("quoted-name", start, end, message, ...fixes);
 }
 

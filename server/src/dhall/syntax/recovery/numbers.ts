@@ -29,7 +29,8 @@ export function recoverNumber(cursor: Cursor): Expression | undefined {
 /** Reports the stretch up to `end` as text without quotes, and reads it as that text. */
 export function takeUnquotedText(cursor: Cursor, end: number, reason: string): Expression {
   const { position: start } = cursor;
-  const message = `\`${cursor.text.slice(start, Math.min(end, start + 60))}\` ${reason} If it is text, put it in double quotes.`;
+  // The message does not quote it, since it may be a secret.
+  const message = `This ${reason} If it is text, put it in double quotes.`;
   cursor.report(
     "unquoted-text",
     start,

@@ -129,6 +129,7 @@ function holdsTypes(cursor: Cursor, entries: readonly Entry[], opening: Opening)
     return entries.every(
       ({ sign, value }) => !sign && value?.kind === "Builtin" && !looksLikeValue(value),
     );
+  // With nothing wrong in its own syntax, `{ a : 1 }` is left to the type checker.
   const wellFormed = (entry: Entry) =>
     !entry.quoted && entry.path.length === 1 && isSpaced(cursor, entry);
   if (colons.length === entries.length && colons.every(wellFormed)) return true;
@@ -150,19 +151,9 @@ function toFieldType(cursor: Cursor, entry: Entry): FieldType {
   const { path, sign, signAt, value, end } = entry;
   const [label] = path;
   const { source, start } = label;
-  const reported = sign === "=" && cursor.text.startsWith(": ", signAt);
   if (entry.quoted) reportQuotedName(cursor, label);
-  else if (sign === "=") {
-    const fix = replace(
-      "Replace with `:`",
-      signAt,
-      signAt + 1,
-      /\s/.test(cursor.text[signAt + 1]) ? ":" : ": ",
-    );
-    const message =
-      "The other fields make this a record type, whose fields are written `name : Type`.";
-    if (!reported) cursor.report("field-sign", signAt, signAt + 1, message, fix);
-  } else if (!sign) reportAbsentSign(cursor, entry, ":");
+  else if (sign === "=") reportEqualsAmongTypes(cursor, signAt);
+  else if (!sign) reportAbsentSign(cursor, entry, ":");
   else if (path.length > 1) {
     const message = "A record type has no dotted fields. Nest the types: `{ a : { b : Text } }`.";
     cursor.report("invalid-name", start, path[path.length - 1].end, message);
@@ -172,6 +163,16 @@ function toFieldType(cursor: Cursor, entry: Entry): FieldType {
     ? value
     : ({ kind: "Invalid", source, start: value?.start ?? end, end, parts: [] } as const);
   return { source, start, end, label, type };
+}
+
+function reportEqualsAmongTypes(cursor: Cursor, sign: number): void {
+  // Any other sign, as in `name : Type = value` or `name => Type`, has an error already.
+  if (!cursor.matches(/=(?![=>])/y, sign)) return;
+  const end = sign + 1;
+  const fix = replace("Replace with `:`", sign, end, cursor.matches(/\s/y, end) ? ":" : ": ");
+  const message =
+    "The other fields make this a record type, whose fields are written `name : Type`.";
+  cursor.report("field-sign", sign, end, message, fix);
 }
 
 /** The last name before a missing `}` is still being typed, so it is not taken for a variable. */
@@ -195,6 +196,7 @@ function toFieldValue(cursor: Cursor, entry: Entry, beingTyped: boolean): FieldV
   const bare = !value && path.length === 1;
   if (bare && !beingTyped && !entry.quoted && !label.missing) return pun(label);
   if (!bare && !sign && !entry.quoted) reportAbsentSign(cursor, entry, "=");
-  const absent = { kind: "Invalid", source, start: end, end, parts: [] } as const;
+  // Like a pun's variable, the stand-in for a name alone has the span of that name.
+  const absent = { kind: "Invalid", source, start: bare ? start : end, end, parts: [] } as const;
   return { source, start, end, path, value: value ?? absent, punned: false };
 }

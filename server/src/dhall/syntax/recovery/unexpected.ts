@@ -102,6 +102,7 @@ export function reportTerminator(cursor: Cursor): void {
 
 export function describe(token: string): string {
   if (token === "") return "the end of the file";
+  if (token.length > 1 && /["']/.test(token)) return "the text";
   if (token.includes("`")) return "a name in backticks";
   if (/^[ -~λ∀→∧≡⩓⫽]+$/.test(token)) return `\`${token.slice(0, 40)}\``;
   const name = codePointName(token.codePointAt(0) ?? 0);
