@@ -14,7 +14,7 @@ import { CBOR, MAJOR, MODES, OPERATORS, PLACES, SHA256_PREFIX, TAG } from "./tag
 export { DecodeError } from "./reader";
 
 /**
- * With `share`, each closed record or union type is passed to it once, and the result stands for
+ * With `share`, each closed type, or `None` of one, is passed to it once, and the result stands for
  * every repetition. That turns the tree in a cache entry back into the graph that it came from.
  */
 export function decode(bytes: Uint8Array, share?: (type: Term) => Term): Term {
@@ -29,6 +29,7 @@ const origin = undefined;
 class Decoder extends Reader {
   private readonly binders = new Binders();
   private readonly builtins = new Map<string, Term>();
+  private readonly applications = new Map<Term, Map<Term, Term>>();
   private readonly repeats = new Repeats<Term>(this.view);
   /** The outermost binder that the type being read refers to. */
   private lowestLevel = Infinity;
@@ -92,13 +93,7 @@ class Decoder extends Reader {
   private form(tag: number, count: number): Term {
     switch (tag) {
       case TAG.application:
-        this.takes(count, 2, Infinity);
-        return {
-          kind: "Application",
-          origin,
-          callee: this.term(),
-          arguments: this.terms(count - 1),
-        };
+        return this.application(this.takes(count, 2, Infinity).term(), this.terms(count - 1));
       case TAG.recordType:
       case TAG.record: {
         const [shape, fields] = this.takes(count, 1).fields(() => this.term());
@@ -217,6 +212,24 @@ class Decoder extends Reader {
     }
   }
 
+  /** `Optional Text` and `None T` fill cache entries, so they are shared like the types in them. */
+  private application(callee: Term, given: Term[]): Term {
+    const [only] = given;
+    const isClosed = only.kind === "Literal" || only.kind === "Embedded";
+    if (!this.share || callee.kind !== "Literal" || given.length > 1 || !isClosed) {
+      return { kind: "Application", origin, callee, arguments: given };
+    }
+    let applied = this.applications.get(callee);
+    if (!applied) this.applications.set(callee, (applied = new Map<Term, Term>()));
+    let term = applied.get(only);
+    if (!term)
+      applied.set(
+        only,
+        (term = this.share({ kind: "Application", origin, callee, arguments: given })),
+      );
+    return term;
+  }
+
   private scalar(tag: number, count: number): make.Literal {
     switch (tag) {
       case TAG.natural: {
@@ -322,13 +335,17 @@ class Decoder extends Reader {
   }
 
   private fields<Field>(read: () => Field): [Shape, Field[]] {
-    const labels: string[] = [];
-    const fields = times(this.length(MAJOR.map, "a map"), () => {
-      labels.push(this.text());
-      return read();
-    });
+    const count = this.length(MAJOR.map, "a map");
+    const labels = new Array<string>(count);
+    const fields = new Array<Field>(count);
+    let isSorted = true;
+    for (let index = 0; index < count; index++) {
+      labels[index] = this.text();
+      fields[index] = read();
+      isSorted &&= index === 0 || labels[index - 1] <= labels[index];
+    }
     const shape = Shape.of(labels);
-    return [shape, shape.ranks.map((rank) => fields[rank])];
+    return [shape, isSorted ? fields : shape.ranks.map((rank) => fields[rank])];
   }
 
   private step(): Step {
@@ -371,7 +388,7 @@ function literal(value: make.Literal): Term {
 }
 
 function times<Item>(count: number, read: () => Item): Item[] {
-  const items: Item[] = [];
-  while (items.length < count) items.push(read());
+  const items = new Array<Item>(count);
+  for (let index = 0; index < count; index++) items[index] = read();
   return items;
 }
