@@ -196,7 +196,8 @@ function toFieldValue(cursor: Cursor, entry: Entry, beingTyped: boolean): FieldV
   const bare = !value && path.length === 1;
   if (bare && !beingTyped && !entry.quoted && !label.missing) return pun(label);
   if (!bare && !sign && !entry.quoted) reportAbsentSign(cursor, entry, "=");
-  // Like a pun's variable, the stand-in for a name alone has the span of that name.
-  const absent = { kind: "Invalid", source, start: bare ? start : end, end, parts: [] } as const;
+  // For a name alone, the stand-in starts where a pun's variable would.
+  const at = bare ? start : end;
+  const absent = { kind: "Invalid", source, start: at, end: at, parts: [] } as const;
   return { source, start, end, path, value: value ?? absent, punned: false };
 }
