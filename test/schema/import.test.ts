@@ -250,6 +250,12 @@ describe("with a type", () => {
     expect(against(yaml)).toEqual({ text: undefined, data: undefined, notes: [expected] });
   });
 
+  it("blames only the kind when the type is another resource", () => {
+    expect(against(`${server("")}other: 1`, "(./k8s/package.dhall).Account").notes).toEqual([
+      expect.stringMatching(/^Server => kind: expected "Account", found "Server"/),
+    ]);
+  });
+
   it("says what it had to change", () => {
     const { data, notes } = against(server("limits: {cpu: 1}\n  replicas:"));
     expect(data.spec).toEqual({ image: "nginx", limits: { cpu: "1" } });

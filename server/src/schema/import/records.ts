@@ -4,7 +4,7 @@ import { fieldOf, recordType, type RecordType, type Value } from "../../dhall/se
 import type { Expression, FieldValue } from "../../dhall/syntax/tree";
 import { toData } from "../../output/convert";
 import type { Data, Entry, ObjectData } from "../../output/data";
-import { fingerprint, textAt } from "../json";
+import { childAt, fingerprint, textAt } from "../json";
 import { failure, keyFailure } from "../validation/failure";
 import { quoted } from "../wording";
 import {
@@ -29,6 +29,16 @@ export function fitRecord(context: Context, data: ObjectData, type: RecordType, 
   const keys = new Set(data.entries.map(({ key }) => key));
   const absent = site.isPart ? [] : type.shape.labels.filter((label) => !keys.has(label));
   const absence = fitAbsent(context, data, type, absent, defaultOf);
+
+  const usual = defaultOf("kind");
+  if (
+    kind !== undefined &&
+    usual?.kind === "Text" &&
+    usual.value !== kind &&
+    parts.some(({ fit }) => fit.failures.length > 0)
+  ) {
+    return otherKind(data, kind, usual.value);
+  }
 
   return together([...parts.map(({ fit }) => fit), ...absence], () => {
     const bases = site.isPart ? [] : mergedBases(context, data, type, site);
@@ -65,6 +75,16 @@ export function fitRecord(context: Context, data: ObjectData, type: RecordType, 
     const record = operands.length > 1 ? make.operator("//", operands) : operands[0];
     return schema ? make.completion(schema.syntax(), record) : record;
   });
+}
+
+/** Every field of another kind of resource would be a mismatch, and none of them the mistake. */
+function otherKind(data: ObjectData, found: string, expected: string): Fit {
+  const advice = "With a whole package as the type, each document finds its own kind.";
+  const message = `expected ${quoted(expected)}, found ${quoted(found)}.\n${advice}`;
+  return within(
+    "kind",
+    misfit([failure(childAt(data, "kind") ?? data, { kind: "other", message })]),
+  );
 }
 
 function fitField(context: Context, entry: Entry, type: RecordType, site: Site): Fit {
