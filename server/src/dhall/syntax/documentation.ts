@@ -3,6 +3,7 @@ import { step } from "../limits";
 import type { Source, Span } from "../source";
 import { findCommentEnd } from "./trivia";
 
+const INTRODUCER = /(?:\b(?:in\s+)?let|[,|])\s*$/;
 const BLANKS = /[ \t]*/y;
 const SPACE = /\s*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -13,23 +14,33 @@ const NEXT_LINE_COMMENT = /\r?\n[ \t]*--(?!\s*tadka:)[^\r\n]*/y;
  * right before the label (`let {- … -} x`), right after it (`x {- … -} : T`), on the lines above
  * its `let` or separator, or at the end of its line.
  */
-export function documentationOf({ source: { text }, start, end }: Span): string | undefined {
-  const introducer = /(?:\b(?:in\s+)?let|[,|])\s*$/.exec(
-    text.slice(Math.max(0, start - 80), start),
-  );
+export function documentationOf({ source, start, end }: Span): string | undefined {
+  const { text } = source;
+  const introducer = INTRODUCER.exec(text.slice(Math.max(0, start - 80), start))?.[0];
+  const above = introducer ? commentBefore(text, start - introducer.length) : undefined;
+  // In a file that ends with `in name`, as the Prelude's do, the header is about that name.
+  const result = /\sin\s+([\w/-]+)\s*$/.exec(text.slice(-200))?.[1];
+  const isHeader = result && above && above === commentAt(text, headerStart(text));
   const comment =
     commentBefore(text, start) ??
     commentAt(text, skip(SPACE, text, end), start) ??
-    (introducer ? commentBefore(text, start - introducer[0].length) : undefined) ??
+    (isHeader ? undefined : above) ??
     trailingComment(text, end);
-  return comment === undefined ? undefined : contentOf(comment);
+  if (comment !== undefined) return contentOf(comment);
+  const isTopLevel =
+    introducer?.startsWith("let") &&
+    lineStart(text, start - introducer.length) === start - introducer.length;
+  return isTopLevel && result === text.slice(start, end) ? headerOf(source) : undefined;
 }
 
 /** The first comment of a file, if it comes before any code. Output options are not part of it. */
 export function headerOf({ text }: Source): string | undefined {
-  const start = skip(/(?:#!.*\s*|\s+|--\s*tadka:.*)*/y, text, 0);
-  const comment = commentAt(text, start);
+  const comment = commentAt(text, headerStart(text));
   return comment === undefined ? undefined : contentOf(comment);
+}
+
+function headerStart(text: string): number {
+  return skip(/(?:#!.*\s*|\s+|--\s*tadka:.*)*/y, text, 0);
 }
 
 /** The block comment, or run of line comments, that starts at an offset. */
