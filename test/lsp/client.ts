@@ -56,6 +56,7 @@ export class TestServer {
   /** Every notification and request from the server, in order. */
   readonly received: { method: string; params }[] = [];
   capabilities;
+  errorOutput = "";
   private readonly scratch = realpathSync(mkdtempSync(join(tmpdir(), "tadka-lsp-")));
   private readonly buffers = new Map<string, { text: string; version: number }>();
   private readonly listeners = new Set<() => void>();
@@ -67,7 +68,6 @@ export class TestServer {
     mkdirSync(this.root, { recursive: true });
     for (const [name, contents] of Object.entries(options.files ?? {})) this.write(name, contents);
     this.process = spawn(process.execPath, options.command ?? [SERVER, "--stdio"], {
-      stdio: ["pipe", "pipe", "inherit"],
       env: {
         ...process.env,
         NODE_EXTRA_CA_CERTS: undefined,
@@ -75,6 +75,10 @@ export class TestServer {
         XDG_CONFIG_HOME: join(this.scratch, "config"),
         ...options.env,
       },
+    });
+    this.process.stderr.on("data", (chunk) => {
+      this.errorOutput += chunk;
+      process.stderr.write(chunk);
     });
     this.connection = createMessageConnection(
       new StreamMessageReader(this.process.stdout),

@@ -177,10 +177,17 @@ test("the server ends quietly when its pipes close", async () => {
   const server = await serve();
   server.open("a.dhall", "1");
   await server.waitFor("tadka/changed");
-  const exit = new Promise((done) => server.process.once("exit", (_, signal) => done(signal)));
+  const closed = new Promise((done) => server.process.once("close", done));
   server.process.stdout.destroy();
+  // An edit makes it write to the pipe that nobody reads.
+  await server.connection.sendNotification("textDocument/didChange", {
+    textDocument: { uri: server.uri("a.dhall"), version: 2 },
+    contentChanges: [{ text: "2" }],
+  });
+  await new Promise((resume) => setTimeout(resume, 300));
   server.process.stdin.end();
-  expect(await exit).toBeNull();
+  await closed;
+  expect(server.errorOutput).toBe("");
 });
 
 test.each(["https://example.test/a%2Fb/c.dhall?x=1&y=%20", "http://[::1]:80/", "env:NAME"])(

@@ -92,6 +92,19 @@ test("headers go only to allowed hosts, a fix asks, and no message holds their v
   expect(JSON.stringify([failure, preview, server.received])).not.toContain("s3cret");
 });
 
+test("a comment or a value adds no link, image or command to a hover", async () => {
+  const server = await serve({ options: { clientCommands: true } });
+  const markup = "``` [run](command:x) ![i](https://a.test/i) <img src=x>";
+  server.open("a.dhall", `--| ${markup}\nlet name = "\\n${markup}\\n" in name`);
+  const { contents } = await server.request(
+    "textDocument/hover",
+    server.at("a.dhall", "in name", 4),
+  );
+  const prose = contents.value.replace(/^(`{3,})\w*\n[^]*?\n\1$/gm, "");
+  expect(prose).toContain("run");
+  expect(prose.replace(/\\./g, "")).not.toMatch(/[[<`]/);
+});
+
 describe("a URL that is being typed", () => {
   /** The host is there from the start, so that no prefix names a server other than the test's. */
   async function typing(path, before = "") {
