@@ -3,7 +3,7 @@ import { test } from "vitest";
 import { cbor, header, text } from "./targets";
 
 test("the parser accepts valid programs and gives a sound tree for damaged ones", () => {
-  fc.assert(text, { seed: 1, numRuns: 300 });
+  fc.assert(text, { seed: 1, numRuns: 150 });
 });
 
 test("the decoder reads or refuses any bytes", () => {

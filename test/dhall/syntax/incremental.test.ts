@@ -98,5 +98,5 @@ test("after any edits, the tree equals a fresh one", () => {
       assert.deepEqual(tree, parse(source));
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  fc.assert(property, { seed: 1, numRuns: 40 });
 });

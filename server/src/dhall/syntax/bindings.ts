@@ -4,6 +4,7 @@ import { parseExpression } from "./expressions";
 import { parseLabel } from "./labels";
 import {
   COLON_FOR_EQUALS,
+  lacksColon,
   recoverBindingEnd,
   recoverDefinition,
   reportMissingIn,
@@ -44,7 +45,8 @@ export function parseLink(cursor: Cursor): Link {
   else skipMissingLet(cursor);
   const label = parseLabel(cursor, "binder");
   const isSign = cursor.recovering && cursor.matches(COLON_FOR_EQUALS);
-  const type = !isSign && acceptColon(cursor) ? parseExpression(cursor) : undefined;
+  const typed = !isSign && (acceptColon(cursor) || (cursor.recovering && lacksColon(cursor)));
+  const type = typed ? parseExpression(cursor) : undefined;
   opening.closer = "in";
   let value = cursor.recovering && !type ? recoverDefinition(cursor, label) : undefined;
   value ??= expectEquals(cursor, "and a value, as in `let port = 80`")

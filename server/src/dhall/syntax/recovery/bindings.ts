@@ -6,12 +6,14 @@ import { edit, insert, replace, rewrite, safe } from "../fixes";
 import type { Binding, Expression, Label } from "../tree";
 import { isAwaited, startsBareBinding } from "./boundaries";
 import { abstract, parseParameters } from "./functions";
+import { reportMissingToken } from "./keywords";
 import { columnOf, isLeftOfBinding, startsLine } from "./layout";
 import { reportTerminator } from "./unexpected";
 
 /** `let a := 1`, or `let a: 1`, where no type starts as that value does. */
 export const COLON_FOR_EQUALS =
   /:=|:\s*(?:["'[]|[+-]?\d|(?:True|False|Some)\b|\{[\s,]*\w+\s*=)(?![^\n{]*=)/y;
+const TYPE_THEN_SIGN = /[^=\n{\\λ]{1,200} = |[^=\n]{1,200}\n[ \t]*= /y;
 const FOREIGN_LET = /(?:var|val|const|Let)(?=[ \t]+[A-Za-z_])/y;
 const PARAMETERS =
   /(?:[A-Za-z_][\w/-]*[ \t]+|[A-Za-z_][\w/-]*(?==)|\([^=\n]*?\)[ \t]*){1,20}=(?![=>])/y;
@@ -31,6 +33,15 @@ export function startsInnerBareBindings(cursor: Cursor): boolean {
   if (!startsLine(cursor) || !startsBareBinding(cursor) || isLeftOfBinding(cursor)) return false;
   const keyword = /\n( *)(?:let|in)\s/.exec(text.slice(position, position + 2000));
   return keyword !== null && Math.abs(keyword[1].length - columnOf(cursor, position)) <= 1;
+}
+
+/** Reports a type between a binding's name and its `=` that no colon introduces. */
+export function lacksColon(cursor: Cursor): boolean {
+  if (cursor.atKeyword && !cursor.atWord("forall")) return false;
+  const isType = cursor.matches(/[A-Z∀]|forall\b|[\w.]+\.[A-Z]/y) || startsLine(cursor);
+  if (!isType || !cursor.matches(TYPE_THEN_SIGN)) return false;
+  reportMissingToken(cursor, ":", "between the name and its type");
+  return true;
 }
 
 export function skipMissingLet(cursor: Cursor): void {

@@ -17,7 +17,7 @@ const KEY = "(?:[A-Za-z_][\\w/-]*|`[^`\\n]*`|\"[^\"\\n]*\"|'[^'\\n]*')";
 const FIELD_VALUE = new RegExp(`${KEY}(?:\\.${KEY}){0,20}\\s*=(?![=>])`, "y");
 const FIELD_TYPE = new RegExp(`${KEY}[ \\t]*:\\s`, "y");
 const BARE_BINDING =
-  /(?:(?:var|val|const|Let)[ \t]+)?[A-Za-z_][\w/-]*[ \t]*(?::[^=\n]{1,200})?=(?![=>])/y;
+  /(?:(?:var|val|const|Let)[ \t]+)?[A-Za-z_][\w/-]*(?:[ \t]*|\s*:(?:(?!\b(?:let|in)\s)[^=]){1,400})=(?![=>])/y;
 const LAST_QUOTE = /"[ \t]*(?:[,)\]}\r\n]|\+\+|$)/y;
 const CLOSED_ON_LINE = /[^\n}]{0,1000}\}|[^\n]{1000}/y;
 const TOKEN = /"(?:[^"\\\n]|\\.){0,1000}"|`[^`\n]{0,1000}`|[\w.:/-]+|[^]/uy;
@@ -39,7 +39,7 @@ export function atBoundary(cursor: Cursor): boolean {
 /** Whether some open construct waits for the next token. */
 export function isAwaited(cursor: Cursor): boolean {
   const { code, word, openings } = cursor;
-  if (code === Char.Equals) return cursor.innermost?.closer === "=" || !!cursor.innermost?.typed;
+  if (code === Char.Equals) return endsBindingType(cursor) || !!cursor.innermost?.typed;
   for (let index = openings.length - 1; index >= 0; index--) {
     const opening = openings[index];
     if (opening.kind === "let" && (word === "let" || word === "in")) return true;
@@ -49,6 +49,13 @@ export function isAwaited(cursor: Cursor): boolean {
     if (opening.kind === "interpolation") break;
   }
   return false;
+}
+
+/** Whether the next token is the `=` of a binding whose type may have left brackets open. */
+export function endsBindingType(cursor: Cursor): boolean {
+  if (!cursor.at(Char.Equals)) return false;
+  const passable = startsLine(cursor) ? isBracket : ({ kind }: Opening) => kind === "parentheses";
+  return cursor.openings.findLast((opening) => !passable(opening))?.closer === "=";
 }
 
 /** Whether the next token, which could start an expression, starts something else instead. */
@@ -64,6 +71,7 @@ export function interrupts(cursor: Cursor): boolean {
 export function endsApplication(cursor: Cursor): boolean {
   const { innermost, word } = cursor;
   if (innermost && cursor.trustsLayout && isOutside(cursor, innermost)) return true;
+  if (innermost?.closer === "=" && cursor.matches(/[\\λ]/y)) return true;
   if (innermost?.closer === "else" && isElseIf(word)) return true;
   if (innermost?.kind === "interpolation" && cursor.at(Char.Quote) && !cursor.spaced) return true;
   return interrupts(cursor);

@@ -5,6 +5,7 @@ import type { Cursor, Opening } from "../cursor";
 import { insert, remove, replace, safe } from "../fixes";
 import {
   atBoundary,
+  endsBindingType,
   isAwaited,
   isCloser,
   isSurplusCloser,
@@ -116,6 +117,8 @@ function takeSeparator(cursor: Cursor, opening: Opening, doubled: boolean): void
 
 function startsEntry(cursor: Cursor, opening: Opening, separated: boolean): boolean {
   if (opening.kind === "parentheses" || cursor.position === opening.entry) return false;
+  if (isEmptyListType(cursor, opening)) return false;
+  if (opening.entry !== undefined && endsBindingType(cursor)) return false;
   if (opening.kind !== "list")
     return startsKey(cursor) || (opening.kind === "record" && cursor.at(Char.Equals));
   if (!cursor.atWord("let")) return !atBoundary(cursor);
@@ -125,7 +128,13 @@ function startsEntry(cursor: Cursor, opening: Opening, separated: boolean): bool
 function isBeyond(cursor: Cursor, opening: Opening): boolean {
   if (cursor.at(Char.End) || cursor.atWord("let")) return true;
   if (cursor.trustsLayout && isOutside(cursor, opening)) return true;
-  return isAwaited(cursor) && !cursor.at(Char.Equals);
+  if (isEmptyListType(cursor, opening)) return true;
+  return cursor.at(Char.Equals) ? endsBindingType(cursor) : isAwaited(cursor);
+}
+
+/** The colon of `[ : List Text`. */
+function isEmptyListType(cursor: Cursor, { kind, entry }: Opening): boolean {
+  return kind === "list" && entry === undefined && cursor.at(Char.Colon);
 }
 
 function isOuterEntry(cursor: Cursor, opening: Opening): boolean {

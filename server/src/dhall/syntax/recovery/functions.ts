@@ -52,7 +52,9 @@ export function recoverFunction(cursor: Cursor, kind: FunctionKind, start: numbe
     domain.kind === "Forall" &&
     !domain.label &&
     !cursor.matches(/\)\s*(?:->|→|=>)/y) &&
-    (!cursor.at(Char.CloseParenthesis) || cursor.openings.at(-2)?.closer === ")")
+    (!cursor.at(Char.CloseParenthesis) ||
+      (cursor.openings.at(-2)?.closer === ")" &&
+        lookAhead(cursor, cursor.position + 1).closer !== ")"))
   ) {
     // Without its `)`, the parameter's type has swallowed the arrow and the body.
     const fix = insert("Add `)`", domain.domain.end, ")");

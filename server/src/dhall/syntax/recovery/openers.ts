@@ -43,6 +43,7 @@ export function recoverUnopenedList(cursor: Cursor, first: Expression): Expressi
   opening.entry = opening.firstEntry = start;
   const items: Expression[] = [first];
   while (nextEntry(cursor, opening)) items.push(parseExpression(cursor));
+  cursor.stumbledAt = cursor.position;
   // The `[` may belong further in, as in `f [ x ]`.
   return first.kind === "Application" || first.kind === "Operator" || first.kind === "Lambda"
     ? cursor.invalid(start)

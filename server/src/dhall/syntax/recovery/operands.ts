@@ -11,6 +11,7 @@ import type { Expression } from "../tree";
 import { endsApplication, interrupts, startsFieldValue } from "./boundaries";
 import { recoverImport, startsOddPath } from "./imports";
 import { startsLine } from "./layout";
+import { hasSurplus } from "./lookahead";
 import { missingLabel, startsNonAsciiName } from "./names";
 import { recoverNumber, takeUnquotedText } from "./numbers";
 import { recoverUnopenedRecord } from "./openers";
@@ -118,7 +119,13 @@ export function acceptHalfCompletion(cursor: Cursor): boolean {
 
 export function reportMissingParentheses(cursor: Cursor, node: Expression, place: string): void {
   const { start, end } = node;
-  const fix = wrap("Add parentheses", start, end, "(", ")");
+  const halfway =
+    place === "here" &&
+    cursor.recovering &&
+    cursor.at(Char.CloseParenthesis) &&
+    hasSurplus(cursor, ")");
+  if (halfway) cursor.advance(1);
+  const fix = wrap("Add parentheses", start, end, "(", halfway ? "" : ")");
   // Where such an expression ends is open to doubt, unless it is a keyword with its arguments.
   const certain = ["Some", "ToMap", "ShowConstructor", "Merge", "Import"].includes(node.kind);
   const message = `${nounFor(node)} needs parentheses ${place}.`;

@@ -9,7 +9,7 @@ import { parseLabel } from "../labels";
 import { pun } from "../records";
 import { reportMissingSpace } from "../tokens";
 import type { Expression, FieldType, FieldValue, Label } from "../tree";
-import { atBoundary } from "./boundaries";
+import { atBoundary, endsBindingType } from "./boundaries";
 import { acceptEquals, skipDoubledColon, skipOptionalMark } from "./keywords";
 import { columnOf, startsLine } from "./layout";
 import { reportQuotedName, takeQuotedName } from "./names";
@@ -77,7 +77,7 @@ function parseEntry(cursor: Cursor, opening: Opening): Entry {
     opening.typed = true;
     value = parseExpression(cursor);
     opening.typed = false;
-    if (cursor.at(Char.Equals)) {
+    if (cursor.at(Char.Equals) && !endsBindingType(cursor)) {
       value = recoverAnnotatedField(cursor, signAt, value);
       sign = "=";
     }
