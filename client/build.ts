@@ -15,7 +15,7 @@ import {
 } from "vscode";
 import type { BuildResult } from "../server/src/lsp/protocol";
 import { command } from "./commands";
-import { exists, fileName, identify, isDhall, showLocation } from "./places";
+import { dhallEditor, exists, fileName, identify, isDhall, showLocation } from "./places";
 import { count, firstLine, withoutIcons, withoutLinks } from "./plain-text";
 import { sourceOf } from "./preview/address";
 import type { Server } from "./server";
@@ -40,7 +40,8 @@ export function registerBuild(server: Server, program: string): Disposable[] {
   ];
 }
 
-async function build(server: Server, near = window.activeTextEditor?.document.uri): Promise<void> {
+async function build(server: Server, chosen?: Uri): Promise<void> {
+  const near = chosen ?? (window.activeTextEditor ?? dhallEditor())?.document.uri;
   const uri = (near && (await buildFileAbove(sourceOf(near)))) ?? (await pickBuildFile());
   if (!uri) return;
   for (const document of workspace.textDocuments) {

@@ -2,7 +2,7 @@
 import { type Disposable, env, Uri, window, workspace } from "vscode";
 import type { Conversion } from "../server/src/lsp/protocol";
 import { command } from "./commands";
-import { activeDhallEditor, exists, fromRange, identify, stem } from "./places";
+import { requireDhallEditor, exists, fromRange, identify, stem } from "./places";
 import { count, withoutLinks } from "./plain-text";
 import type { Server } from "./server";
 
@@ -42,7 +42,7 @@ async function convert(server: Server, chosen: Uri | undefined, type?: string): 
 }
 
 async function paste(server: Server): Promise<void> {
-  const editor = activeDhallEditor();
+  const editor = requireDhallEditor();
   const { document, selection } = editor;
   const { version } = document;
   const copied = await env.clipboard.readText();

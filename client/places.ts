@@ -9,7 +9,6 @@ import {
   type TextDocument,
   type TextEditor,
   Uri,
-  type ViewColumn,
   window,
   workspace,
 } from "vscode";
@@ -49,21 +48,22 @@ export function isDhall(document: TextDocument): boolean {
   return languages.match(DHALL_DOCUMENTS, document) > 0;
 }
 
-export function activeDhallEditor(): TextEditor {
-  const editor = window.activeTextEditor;
-  if (!editor || !isDhall(editor.document)) throw new Error("Open a Dhall file first.");
+/** The active Dhall editor, or the one in view when the focus is in a preview or the walkthrough. */
+export function dhallEditor(): TextEditor | undefined {
+  const editors = [window.activeTextEditor, ...window.visibleTextEditors];
+  return editors.find((editor) => editor && isDhall(editor.document));
+}
+
+export function requireDhallEditor(): TextEditor {
+  const editor = dhallEditor();
+  if (!editor) throw new Error("Open a Dhall file first.");
   return editor;
 }
 
-/** The column in which the user edits Dhall, so that a jump does not cover the preview. */
-export function sourceColumn(): ViewColumn | undefined {
-  const editors = [window.activeTextEditor, ...window.visibleTextEditors];
-  return editors.find((editor) => editor && isDhall(editor.document))?.viewColumn;
-}
-
+/** Shows it in the column where Dhall is edited, so that it does not cover the preview. */
 export async function showLocation(location: protocol.Location): Promise<void> {
   const { uri, range } = toLocation(location);
-  await window.showTextDocument(uri, { selection: range, viewColumn: sourceColumn() });
+  await window.showTextDocument(uri, { selection: range, viewColumn: dhallEditor()?.viewColumn });
 }
 
 export async function exists(uri: Uri): Promise<boolean> {

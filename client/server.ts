@@ -17,6 +17,7 @@ import {
   type ServerNotifications,
   type Status,
 } from "../server/src/lsp/protocol";
+import { messageOf } from "./plain-text";
 import { readSettings } from "./settings";
 
 export const DHALL_DOCUMENTS = ["file", "untitled", REMOTE_SCHEME].map((scheme) => ({
@@ -92,7 +93,7 @@ export class Server {
 
   /** For work that nobody asked for, whose failure should not interrupt the user. */
   readonly logFailure = (error: unknown): undefined => {
-    this.log.appendLine(error instanceof Error ? error.message : String(error));
+    this.log.appendLine(messageOf(error));
     return undefined;
   };
 

@@ -10,7 +10,7 @@ import {
 } from "vscode";
 import type { ShownValue } from "../server/src/lsp/protocol";
 import { command, commandForServer } from "./commands";
-import { activeDhallEditor, fileName, fromRange, identify, showLocation } from "./places";
+import { requireDhallEditor, fileName, fromRange, identify, showLocation } from "./places";
 import { messageOf } from "./plain-text";
 import type { Server } from "./server";
 
@@ -39,7 +39,7 @@ export function registerValues(server: Server): Disposable[] {
     }),
     commandForServer("tadka.openLocation", showLocation),
     command("tadka.evaluate", async () => {
-      const editor = activeDhallEditor();
+      const editor = requireDhallEditor();
       if (editor.selection.isEmpty) readExpressions(server, editor, transcript);
       else await evaluate(server, editor, transcript);
     }),

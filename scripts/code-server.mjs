@@ -94,7 +94,7 @@ function install(folder, release, vscode) {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "package.json"), '{ "private": true }\n');
   const npm = (cwd, ...words) =>
-    run("npm", [...words, "--no-audit", "--no-fund", "--loglevel=error"], {
+    run("npm", ["--no-audit", "--no-fund", "--loglevel=error", ...words], {
       cwd,
       env: { ...process.env, npm_config_build_from_source: "true" },
     });
@@ -102,6 +102,8 @@ function install(folder, release, vscode) {
   npm(folder, "rebuild", "argon2");
   npm(vscode, "install", "--ignore-scripts", "--omit=dev");
   npm(vscode, "rebuild", "@vscode/spdlog", "@parcel/watcher", "native-watchdog");
+  // The terminal. Rebuilding it in the same way would also run a script that fails on Node 20.
+  npm(vscode, "explore", "node-pty", "--", "node-gyp", "rebuild");
   npm(join(vscode, "extensions"), "install", "--ignore-scripts", "--omit=dev");
   symlinkSync("node_modules", join(vscode, "node_modules.asar"));
 }

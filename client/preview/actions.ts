@@ -1,7 +1,7 @@
 // What the user can do with a preview: open it, change what it shows, and take its output away.
 import { commands, env, Uri, window, workspace } from "vscode";
 import type { Format, Parameter, Switch } from "../../server/src/lsp/protocol";
-import { activeDhallEditor, fileName, isDhall, stem } from "../places";
+import { fileName, requireDhallEditor, stem } from "../places";
 import { addressOf, FORMATS, previewUri, sourceOf } from "./address";
 import { askArguments, labelArguments } from "./arguments";
 import type { Choices } from "./choices";
@@ -29,7 +29,7 @@ export class Actions {
   ) {}
 
   async open(file?: Uri): Promise<void> {
-    const source = (file instanceof Uri ? file : defaultSource()).toString();
+    const source = (file instanceof Uri ? file : requireDhallEditor().document.uri).toString();
     const uri = await this.pane.show(source);
     const { parameters = [] } = await this.previews.refresh(uri);
     const given = this.choices.of(source).arguments ?? [];
@@ -122,7 +122,7 @@ export class Actions {
 
   /** The open preview, or else a new one of the active file. */
   private async preview(): Promise<Uri> {
-    return this.pane.current ?? this.pane.show(defaultSource().toString());
+    return this.pane.current ?? this.pane.show(requireDhallEditor().document.uri.toString());
   }
 
   private async parametersOf(uri: Uri): Promise<Parameter[]> {
@@ -137,13 +137,6 @@ export class Actions {
     if (problem !== undefined) throw new Error(`There is no current output. ${problem}`);
     return text;
   }
-}
-
-/** The active Dhall file, or the one in view when the focus is elsewhere, as in the walkthrough. */
-function defaultSource(): Uri {
-  const editors = [window.activeTextEditor, ...window.visibleTextEditors];
-  return (editors.find((editor) => editor && isDhall(editor.document)) ?? activeDhallEditor())
-    .document.uri;
 }
 
 function fileBeside(preview: Uri): Uri | undefined {

@@ -70,14 +70,16 @@ function row(uri: Uri, shown: Shown | undefined, choices: Choices): Command[] {
   if (!shown) return [];
   if (isOutOfDate(shown)) {
     const reason = withoutIcons(firstLine(shown.problem ?? ""));
-    return [goToProblem(`$(warning) Out of date, showing the last good output. ${reason}`, shown)];
+    return [
+      goToProblem(`$(warning)\u00a0Out of date, showing the last good output. ${reason}`, shown),
+    ];
   }
   const { source, format } = addressOf(uri);
   const name = withoutIcons(fileName(sourceOf(uri)));
   const commands: Command[] = [
     choices.pinned
-      ? { title: `$(pinned) Pinned to ${name}`, command: "tadka.preview.unpin" }
-      : { title: `$(pin) Following ${name}`, command: "tadka.preview.pin" },
+      ? { title: `$(pinned)\u00a0Pinned to ${name}`, command: "tadka.preview.unpin" }
+      : { title: `$(pin)\u00a0Following ${name}`, command: "tadka.preview.pin" },
     { title: FORMATS[format].label, command: "tadka.preview.chooseFormat" },
     { title: shown.switches?.join(", ") || "Options", command: "tadka.preview.chooseOptions" },
   ];
