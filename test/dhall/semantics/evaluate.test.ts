@@ -27,6 +27,13 @@ describe("values", () => {
     ],
   ])("%s", (text, value) => expect(valueOf(text)).toBe(value));
 
+  test("that cannot be merged yet nest to the left, however many there are", () => {
+    const under = times(4, (n) => `\\(r${n} : { f${n} : Bool }) -> `).join("");
+    expect(valueOf(`${under}{ a.b = r0, a.b = r1, a = { b = r2, c = 1 }, a.b = r3 }`)).toBe(
+      `${under}{ a = { b = r0 /\\ r1 /\\ r2 /\\ r3, c = 1 } }`,
+    );
+  });
+
   test("remember the expression that built them", () => {
     const { fields } = moduleOf(
       'let name = "a" in { copied = name, joined = name ++ "b" }',

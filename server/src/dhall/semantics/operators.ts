@@ -2,9 +2,9 @@
 import type { OperatorName } from "../syntax/tree";
 import { equivalent } from "./equivalence";
 import { append } from "./lists";
-import { combine, prefer } from "./records";
+import { combine, type Fields, hasFields, prefer } from "./records";
 import { interpolate } from "./text";
-import { bool, natural, type Origin, stuck, type Value } from "./value";
+import { bool, natural, type Origin, stuck, type Value, withFields } from "./value";
 import { LimitExceeded, step } from "../limits";
 
 type Operator = Exclude<OperatorName, "?">;
@@ -66,16 +66,34 @@ export function operateAll(operator: Operator, operands: readonly Value[], origi
   if (operator === "++") {
     return interpolate(new Array<string>(operands.length + 1).fill(""), operands, origin);
   }
-  if (
-    operands.every(({ kind }) => kind === "Record" || kind === "RecordType") &&
-    operator !== "==="
-  ) {
-    return reduceBalanced(operands, (left, right) => operate(operator, left, right, origin));
+  if (operator !== "===" && operands.every(hasFields)) {
+    const last = reduceBalanced<Value>(operands, (left, right) => prefer(left, right, origin));
+    return operator === "//" ? last : combineAll(operator, operands, last as Fields, origin);
   }
   return operands.reduce((left, right) => {
     step();
     return operate(operator, left, right, origin);
   });
+}
+
+/** Field by field, so that the parts that cannot reduce still nest to the left. */
+function combineAll(
+  operator: Operator,
+  operands: readonly Fields[],
+  { kind, shape }: Fields,
+  origin: Origin,
+): Value {
+  const columns = shape.labels.map((): Value[] => []);
+  for (const operand of operands) {
+    step(operand.fields.length);
+    operand.fields.forEach((field, at) =>
+      columns[shape.indexOf(operand.shape.labels[at])].push(field),
+    );
+  }
+  const fields = columns.map((column) =>
+    column.length === 1 ? column[0] : operateAll(operator, column, origin),
+  );
+  return withFields(kind, shape, fields, origin) as Value;
 }
 
 /** Merging records pairwise from the left would copy the growing result once per operand. */

@@ -162,6 +162,7 @@ function isWorthSharing({ kind }: Value): boolean {
     kind === "Record" ||
     kind === "Union" ||
     kind === "Lambda" ||
+    kind === "Forall" ||
     kind === "List"
   );
 }

@@ -8,7 +8,7 @@ import * as make from "./value";
 import { fieldOf, stuck, UNKNOWN } from "./value";
 import type { Origin, RecordType, RecordValue, Stuck, Value } from "./value";
 
-type Fields = RecordValue | RecordType;
+export type Fields = RecordValue | RecordType;
 
 export function select(record: Value, label: string, origin: Origin): Value {
   if (record.kind === "Record") return fieldOf(record, label) ?? UNKNOWN;
@@ -166,7 +166,7 @@ export function mergeFields(
   return make.withFields(left.kind, shape, fields, origin) as Value;
 }
 
-function hasFields(value: Value): value is Fields {
+export function hasFields(value: Value): value is Fields {
   return value.kind === "Record" || value.kind === "RecordType";
 }
 
