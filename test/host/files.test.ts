@@ -56,6 +56,12 @@ test("a folder and an oversized file are refused by name", () => {
   expect(readBounded(at("a/b"))).toBeUndefined();
 });
 
+test("a folder is no file, so a fallback is used", () => {
+  fs.mkdirSync(at("Prelude"));
+  expect(shown(load("./Prelude ? 1", {}))).toBe("1");
+  expect(load("./Prelude", {}).diagnostics[0].message).toContain("It is a folder");
+});
+
 test("an atomic write keeps the mode and the link", () => {
   fs.writeFileSync(at("real"), "old", { mode: 0o751 });
   fs.symlinkSync("real", at("link"));

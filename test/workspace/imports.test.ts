@@ -72,10 +72,15 @@ describe("refuses", () => {
     ]);
   });
 
-  test("a pin on a value that would take years to hash", async () => {
-    const a = `let r = 1 ${"let r = { a = r, b = r } ".repeat(60)} in r`;
-    expect(errorsOf((await load(`./a ${hashOf("1")}`, { a })).module)).toEqual(["limit-exceeded"]);
-  });
+  test.each(["{ a : T, b : T }", "T -> T"])(
+    "a pin that would take years to hash: %s",
+    async (type) => {
+      const a = `let T = Bool ${`let T = ${type} `.repeat(60)} in T`;
+      expect(errorsOf((await load(`./a ${hashOf("1")}`, { a })).module)).toEqual([
+        "limit-exceeded",
+      ]);
+    },
+  );
 
   test("imports past the depth limit", async () => {
     limits.importDepth = 2;
@@ -164,6 +169,16 @@ describe("downloads", () => {
     expect(errorsOf(await again({}))).toEqual(["download-failed"]);
   });
 
+  test("that were made with origin headers are found offline", async () => {
+    const others = {
+      [`${SITE}/a`]: "1",
+      "env:DHALL_HEADERS": 'toMap { `a.test:443` = toMap { Authorization = "token" } }',
+    };
+    const { host, again } = await load(`${SITE}/a`, others, { keepRemote: true });
+    expect(shown(await again({ policy: { network: false } }))).toBe("1");
+    expect(host.requests).toHaveLength(1);
+  });
+
   test("never show a header or a password in a message", async () => {
     for (const main of [
       `${SITE}/a using (toMap { A = "hunter2" })`,
@@ -189,6 +204,13 @@ describe("a policy", () => {
       expect(shown(await workspace.load(uri("main.dhall")))).toBe("1");
     },
   );
+
+  test("warns of a fallback in any imported file that is not pinned", async () => {
+    const files = { ...others, a: "./b", b: "env:A ? 2" };
+    const { module } = await load(`[ ./a, ./a ${hashOf("2")} ]`, files, { policy });
+    expect(module.diagnostics).toMatchObject([{ severity: "warning", span: { start: 2 } }]);
+    expect(textOf(rootCause(module.diagnostics[0]).span)).toBe("env:A");
+  });
 
   test("warns when a fallback stands in for what it blocked", async () => {
     const { module } = await load("env:A ? 2", others, { policy });

@@ -81,6 +81,18 @@ test("what a file in a cycle reports does not depend on what was asked before", 
   expect(errorsOf(workspace.module(uri("a")))).toEqual([]);
 });
 
+test("an edit that breaks a cycle clears it from every file that was in it", () => {
+  const { workspace, uri } = memoryWorkspace({
+    main: "[ ./a, ./c ]",
+    a: "./b",
+    b: "./c",
+    c: "./a",
+  });
+  expect(errorsOf(workspace.module(uri("main")))).toContain("import-cycle");
+  workspace.setBuffer(uri("b"), "1");
+  expect(shown(workspace.module(uri("main")))).toBe("[ 1, 1 ]");
+});
+
 test("files that no open buffer needs are let go", () => {
   const { workspace, uri } = memoryWorkspace(FILES);
   workspace.module(uri("main"));

@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { URI } from "vscode-uri";
 import { LimitExceeded, limits } from "../dhall/limits";
+import { FolderError } from "../workspace/host";
 
 export function pathToUri(path: string): string {
   return URI.file(resolve(path)).toString();
@@ -24,7 +25,7 @@ export function readBounded(path: string, limit = limits.fileSize): Uint8Array |
   }
   try {
     const stats = fs.fstatSync(descriptor);
-    if (stats.isDirectory()) throw new Error("It is a folder, not a file.");
+    if (stats.isDirectory()) throw new FolderError("It is a folder, not a file.");
     if (!stats.isFile() && path !== "/dev/null") throw new Error("It is not a regular file.");
     return readToEnd(descriptor, stats.size, limit);
   } finally {

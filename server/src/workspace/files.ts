@@ -1,7 +1,7 @@
 // Local files. This is the one place where unsaved buffers overlay the disk.
 import { LimitExceeded } from "../dhall/limits";
 import { absent, broken, type Failure, messageOf } from "./failure";
-import type { Host } from "./host";
+import { FolderError, type Host } from "./host";
 import type { Policy } from "./policy";
 import { type Content, exactBytes, Resource } from "./resource";
 import { isFileUri, isInside } from "./uri";
@@ -74,6 +74,7 @@ export class Files {
         ? absent("file-not-found", "There is no such file.")
         : { kind: "content", data };
     } catch (error) {
+      if (error instanceof FolderError) return absent("file-unreadable", error.message);
       return broken(
         error instanceof LimitExceeded ? "limit-exceeded" : "file-unreadable",
         messageOf(error),

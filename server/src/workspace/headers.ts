@@ -73,7 +73,8 @@ export function requestHeaders(
 function originHeaders(loader: Loader, reader: Dependency, origin: string): Header[] | Failure {
   const { host, policy } = loader;
   const uri = host.variable("DHALL_HEADERS") !== undefined ? "env:DHALL_HEADERS" : host.headersFile;
-  if (uri === undefined || !policy.environment || !policy.network) return [];
+  // They are read even offline, since a kept copy is found by the headers that asked for it.
+  if (uri === undefined || !policy.environment) return [];
   const location = locationOf(uri, "absolute");
   const resource = loader.resource(location);
   reader.dependOn(resource);

@@ -54,4 +54,7 @@ export interface Store {
   describe(key: string): string;
 }
 
+/** What `readFile` throws for a folder, which counts as no file where a `?` has another to try. */
+export class FolderError extends Error {}
+
 export class StoreError extends Error {}

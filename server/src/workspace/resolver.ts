@@ -4,6 +4,7 @@ import type { ReplayableResolver } from "../dhall/semantics/check/program";
 import { equivalent } from "../dhall/semantics/equivalence";
 import { force } from "../dhall/semantics/evaluate";
 import type { Term, Typed } from "../dhall/semantics/term";
+import type { Span } from "../dhall/source";
 import type { Expression, Import } from "../dhall/syntax/tree";
 import type { Failure, Pending } from "./failure";
 import { importValue } from "./import";
@@ -94,7 +95,7 @@ export class Resolver implements ReplayableResolver<readonly Resolution[]> {
     let pending = false;
     for (const resolution of this.resolutions) {
       const { result, skipped, warnings } = resolution;
-      if (!skipped) diagnostics.push(...warnings);
+      if (!skipped) diagnostics.push(...warnings, ...passedOverInside(resolution));
       pending ||= result.kind === "pending" && !skipped;
       if (result.kind !== "failed") continue;
       const diagnostic = describe(resolution, result);
@@ -129,8 +130,7 @@ function describe(
   { node, after }: Resolution,
   { code, message, cause, fixes }: Failure,
 ): Diagnostic {
-  const target = { source: node.source, start: node.start, end: node.targetEnd };
-  const span = code === "hash-mismatch" && node.hash ? node.hash : target;
+  const span = code === "hash-mismatch" && node.hash ? node.hash : targetOf(node);
   const related = after?.flatMap((earlier) => {
     if (earlier.result.kind !== "failed") return [];
     const tried = describe(earlier, earlier.result);
@@ -153,4 +153,18 @@ function passedOver(diagnostic: Diagnostic): Diagnostic {
     span: diagnostic.span,
     message: `${message}\nThe alternative after ? is used instead.`,
   };
+}
+
+/** The same, when it happened in an imported file. A pin vouches for the value however it was had. */
+function passedOverInside({ node, result, module }: Resolution): Diagnostic[] {
+  if (result.kind !== "typed" || node.hash) return [];
+  const cause = module?.diagnostics.find(isRefusal);
+  if (!cause) return [];
+  const { code, message } = rootCause(cause);
+  const span = targetOf(node);
+  return [{ code, severity: "warning", span, message: `In this import: ${message}`, cause }];
+}
+
+function targetOf({ source, start, targetEnd }: Import): Span {
+  return { source, start, end: targetEnd };
 }

@@ -217,8 +217,8 @@ export class Workspace {
         location,
         location.kind === "Remote" ? this.remoteRoot(uri) : loader.resource(location),
       );
-    if (node !== this.lastRoot && loader.contextual.dependents.size > 0)
-      loader.contextual.invalidate();
+    // An edit anywhere along the way to a module can end the cycle that it met, or shorten the way.
+    if (node !== this.lastRoot || !node.outcome) loader.contextual.invalidate();
     return (this.lastRoot = node);
   }
 
