@@ -15,7 +15,7 @@ import type { Analysis, Module } from "../workspace/module";
 import { joinUri } from "../workspace/uri";
 import type { Workspace } from "../workspace/workspace";
 
-type Advice = Pick<Diagnostic, "message" | "related" | "fixes">;
+type Advice = Pick<Diagnostic, "message" | "related" | "fixes" | "cause">;
 
 const MOST_ADVISED = 100;
 
@@ -158,10 +158,14 @@ function nearestName(wrong: string, names: readonly string[]): string | undefine
 function importAsText({ message, cause }: Diagnostic, node: Import): Advice | undefined {
   const { target } = node;
   const isOtherFile = target.kind === "Local" && /\.(?!dhall$)\w+$/.test(target.path.at(-1) ?? "");
-  if (node.mode !== "Code" || node.hash || cause?.cause) return undefined;
+  if (node.mode !== "Code" || node.hash || !cause || cause.cause) return undefined;
   if (target.kind !== "Environment" && !isOtherFile) return undefined;
+  // Advice on how to make it better Dhall would be beside the point.
+  const reworded = (text: string) =>
+    `${text.split("\n")[0]}\nIt is read as Dhall code. To read it as text, add \`as Text\` to the import.`;
   return {
-    message: `${message.split("\n")[0]}\nIt is read as Dhall code. To read it as text, add \`as Text\`.`,
+    message: reworded(message),
+    cause: { ...cause, message: reworded(cause.message) },
     fixes: [replacing({ ...node, start: node.end }, " as Text", "Add `as Text`")],
   };
 }

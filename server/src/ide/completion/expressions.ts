@@ -1,13 +1,16 @@
 // What may stand where an expression does: what its type calls for, variables, builtins and keywords.
 import { printLabel } from "../../dhall/format/tokens";
 import { typeOfLiteral } from "../../dhall/semantics/check/builtin-types";
+import { EMPTY_SCOPE } from "../../dhall/semantics/environment";
 import { equivalent } from "../../dhall/semantics/equivalence";
 import { atLevel, atom, call, type Code, levelInside } from "../../dhall/semantics/explain/code";
+import { displayValue } from "../../dhall/semantics/explain/display";
+import { namesIn } from "../../dhall/semantics/explain/names";
 import { BOOL, builtin, isBuiltin, type Union, type Value } from "../../dhall/semantics/value";
 import { BUILTIN_NAMES, KEYWORDS } from "../../dhall/syntax/names";
 import type { Expression } from "../../dhall/syntax/tree";
 import { isKnown } from "./fields";
-import type { Place } from "./place";
+import { kindOf, type Place } from "./place";
 import { Rank, type Suggestion } from "./suggestion";
 import { asPlainText, templateOf } from "./templates";
 
@@ -17,7 +20,7 @@ export function expressions(node: Expression, place: Place): Suggestion[] {
   return [
     ...(wanted ? calledFor(wanted, node, place) : []),
     ...variables(wanted, place),
-    ...builtins(wanted, place),
+    ...builtins(wanted),
     ...[...KEYWORDS].map((label): Suggestion => ({ label, kind: "keyword", rank: Rank.keyword })),
   ];
 }
@@ -30,13 +33,19 @@ export function variables(wanted: Value | undefined, place: Place): Suggestion[]
   });
 }
 
-function builtins(wanted: Value | undefined, place: Place): Suggestion[] {
-  return BUILTIN_NAMES.map((label) => {
+let builtinItems: { item: Suggestion; type: Value | undefined }[] | undefined;
+
+/** Their types have no names, so they are described once for all places. */
+function builtins(wanted: Value | undefined): Suggestion[] {
+  builtinItems ??= BUILTIN_NAMES.map((label) => {
     const type = label === "True" || label === "False" ? BOOL : typeOfLiteral(builtin(label));
-    if (!type) return { label, kind: "type", rank: Rank.builtin };
-    const rank = fits(type, wanted) ? Rank.fitting : Rank.builtin;
-    return { ...place.describe(type, undefined), label, rank };
+    const detail = type && displayValue(type, namesIn(EMPTY_SCOPE));
+    const kind = type ? kindOf(type) : "type";
+    return { item: { label, kind, detail: () => detail, rank: Rank.builtin }, type };
   });
+  return builtinItems.map(({ item, type }) =>
+    type && fits(type, wanted) ? { ...item, rank: Rank.fitting } : item,
+  );
 }
 
 function fits(type: Value, wanted: Value | undefined): boolean {

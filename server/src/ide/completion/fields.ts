@@ -70,13 +70,14 @@ export function members(
   if (fact.type.kind === "RecordType") {
     const path = wanted && place.writer.names.pathOf(wanted);
     return membersOf(fact.type).map(({ name, type, site }) => {
-      const description = place.describe(type, site);
+      const { kind, detail, site: label } = place.describe(type, site);
       const fits =
         path?.includes(name, 1) || (wanted && isKnown(type, wanted) && equivalent(type, wanted));
       return {
-        ...description,
-        kind: description.kind === "variable" ? "field" : description.kind,
         label: printSelector(name),
+        kind: kind === "variable" ? "field" : kind,
+        detail,
+        site: label,
         rank: fits ? Rank.fitting : Rank.ordinary,
       };
     });

@@ -27,7 +27,7 @@ export class Place {
   }
 }
 
-function kindOf(type: Value): SuggestionKind {
+export function kindOf(type: Value): SuggestionKind {
   if (type.kind === "Forall") return "function";
   if (asUniverse(type) !== undefined) return "type";
   return isSchema(type) ? "schema" : "variable";

@@ -9,7 +9,7 @@ export interface Suggestion {
   /** What it replaces, if not the word at the cursor. */
   readonly span?: Span;
   /** Its type. It is asked for only if the item is sent. */
-  readonly detail?: () => string;
+  readonly detail?: () => string | undefined;
   /** The label whose doc comment describes it. */
   readonly site?: Span;
   /** Plain text, for what has no doc comment. */

@@ -29,6 +29,7 @@ export function asSnippet(template: string): string {
 }
 
 export function asPlainText(template: string): string {
+  if (!hasHoles(template)) return template;
   return template.replaceAll(`{ ${hole()} }`, "{ }").replaceAll(EDGE, "");
 }
 

@@ -1,5 +1,5 @@
 // Answers completion, in the forms that the client understands.
-import type { CompletionItem, CompletionItemKind, Position } from "vscode-languageserver";
+import type { CompletionItem, CompletionItemKind, Position, Range } from "vscode-languageserver";
 import { offsetAt, rangeOf, type Span } from "../../dhall/source";
 import { documentationOf } from "../../dhall/syntax/documentation";
 import { complete } from "../../ide/completion/complete";
@@ -27,24 +27,19 @@ export const completion: Feature = {
       const found = complete(session.workspace, uri, offset, isAsked);
       const { items, isIncomplete } = narrow(found, offset);
       const follows = items.filter(({ site }) => site).length <= MOST_FOLLOWED;
+      const word = rangeOf(found.span);
       return {
         isIncomplete,
-        items: items.map((item, index): CompletionItem => {
+        items: items.map((item, index) => {
+          const result = itemOf(item, item.span ? rangeOf(item.span) : word, position, session);
           const { site } = item;
-          const comment =
-            site && (follows ? commentOn(session.workspace, site) : documentationOf(site));
+          const comment = site && (follows ? commentOn(session.workspace, site) : commentBy(site));
           const documentation = comment ?? item.documentation;
-          const isPutOff = site && !follows && documentation === undefined;
-          return {
-            ...insertion(item, item.span ?? found.span, position, session),
-            label: item.label,
-            labelDetails: item.required ? { description: "required" } : undefined,
-            kind: KINDS[item.kind],
-            detail: item.detail?.(),
-            documentation: documentation === undefined ? undefined : markup(documentation, session),
-            sortText: String(index).padStart(4, "0"),
-            data: isPutOff ? ([site.source.uri, site.start, site.end] satisfies Site) : undefined,
-          };
+          if (documentation !== undefined) result.documentation = markup(documentation, session);
+          else if (site && !follows)
+            result.data = [site.source.uri, site.start, site.end] satisfies Site;
+          result.sortText = String(index).padStart(4, "0");
+          return result;
         }),
       };
     },
@@ -78,21 +73,39 @@ const KINDS: Record<SuggestionKind, CompletionItemKind> = {
   schema: 22,
 };
 
-function insertion(item: Suggestion, span: Span, position: Position, session: Session) {
+function itemOf(
+  item: Suggestion,
+  range: Range,
+  position: Position,
+  session: Session,
+): CompletionItem {
   const supported = session.capabilities.textDocument?.completion?.completionItem;
   const template = item.template ?? item.label;
   const isSnippet = supported?.snippetSupport === true && hasHoles(template);
   const newText = isSnippet ? asSnippet(template) : asPlainText(template);
-  const range = rangeOf(span);
   const goesOn = session.clientCommands && (item.continues || (isSnippet && continues(template)));
   const splits = supported?.insertReplaceSupport && range.end.character > position.character;
   return {
+    label: item.label,
+    labelDetails: item.required ? { description: "required" } : undefined,
+    kind: KINDS[item.kind],
+    detail: item.detail?.(),
     textEdit: splits
       ? { newText, insert: { start: range.start, end: position }, replace: range }
       : { newText, range },
     insertTextFormat: isSnippet ? SNIPPET : undefined,
     command: goesOn ? { title: "Suggest", command: "editor.action.triggerSuggest" } : undefined,
-  } satisfies Partial<CompletionItem>;
+  };
+}
+
+const comments = new WeakMap<Span, { text: string; comment: string | undefined }>();
+
+/** A package's hundreds of labels come up at every dot, and its text seldom changes. */
+function commentBy(site: Span): string | undefined {
+  const { text } = site.source;
+  let known = comments.get(site);
+  if (known?.text !== text) comments.set(site, (known = { text, comment: documentationOf(site) }));
+  return known.comment;
 }
 
 function markup(comment: string, session: Session): CompletionItem["documentation"] {

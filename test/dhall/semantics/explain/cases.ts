@@ -22,12 +22,15 @@ export function ownMistakes() {
 }
 
 /** `errors` have a `start`, an `end` and a `message`. */
-export function expectToHold({ text, marks, words }, errors) {
+export function expectToHold({ name, text, marks, words }, errors) {
   const inside = ({ start, end }) =>
     marks.findIndex((mark) => mark.start <= start && end <= mark.end);
   const report = errors.map((error) => `«${text.slice(error.start, error.end)}» ${error.message}`);
-  expect(errors.map(inside).sort(), report.join("\n")).toEqual(marks.map((_, index) => index));
-  for (const word of words) expect(errors.map(({ message }) => message).join("\n")).toContain(word);
+  expect(errors.map(inside).sort(), [name, ...report].join("\n")).toEqual(
+    marks.map((_, index) => index),
+  );
+  for (const word of words)
+    expect(errors.map(({ message }) => message).join("\n"), name).toContain(word);
 }
 
 function unmark(marked) {

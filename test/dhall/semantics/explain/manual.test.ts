@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { rootCause } from "../../../../server/src/dhall/diagnostic";
+import { applyEdits, rootCause } from "../../../../server/src/dhall/diagnostic";
 import { diagnose } from "../../../../server/src/ide/diagnostics";
 import { memoryWorkspace } from "../../../memory";
 import { FILES } from "./library";
@@ -58,12 +58,14 @@ async function diagnosticsOf(code, text) {
 }
 
 test.each(examples)(
-  "the manual's example gives $code, and its repair nothing",
+  "the manual's example gives $code, which its repair and its fixes mend",
   async ({ code, wrong, right }) => {
     const found = await diagnosticsOf(code, wrong);
     const codes = found.map((each) => (each.code === code ? code : rootCause(each).code));
     expect(codes, render(found)).toEqual([code]);
     expect(render(await diagnosticsOf(code, right))).toBe("");
+    for (const { edits } of found[0].fixes ?? [])
+      expect(render(await diagnosticsOf(code, applyEdits(wrong, edits)))).toBe("");
   },
 );
 

@@ -40,7 +40,7 @@ function collectRecords(term: Term, scope: Scope, records: Term[]): void {
 }
 
 /** What a term is at a glance. "value" is certain: no such term is ever a type. */
-function natureOf(term: Term, scope: Scope): "value" | "type" | undefined {
+export function natureOf(term: Term, scope: Scope): "value" | "type" | undefined {
   switch (term.kind) {
     case "Literal":
     case "Variable": {

@@ -26,6 +26,8 @@ export type Reason =
   | "argument"
   | "parameter"
   | "field"
+  /** The record after `::` is right, and so the fault lies in the schema's `default`. */
+  | "default"
   | "element"
   | "branch"
   | "handler"

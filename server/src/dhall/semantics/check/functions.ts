@@ -6,6 +6,7 @@ import { instantiate } from "../substitute";
 import type { ApplicationTerm, BindingTerm, ForallTerm, LambdaTerm, Term } from "../term";
 import { forall, freshVariable, isBuiltin, SORT, UNKNOWN, type Value } from "../value";
 import type { Checker } from "./checker";
+import { natureOf } from "./colons";
 import { type Expectation, inside, isBinding } from "./facts";
 import { asUniverse, functionUniverse, UNIVERSES } from "./universe";
 
@@ -97,23 +98,22 @@ export function checkBinding(
   return bind(scope, name, inferred, delay(value, scope), site);
 }
 
-/** A colon is often not meant as an annotation, so nothing follows from one that has failed. */
+/** A colon is often not meant as an annotation, and then nothing follows from it. */
 export function checkAnnotation(checker: Checker, term: Term, type: Term, scope: Scope): Value {
   // In YAML's `name: web`, what follows the key is no second mistake.
   if (isUnbound(term)) return checker.check(term, scope, hintFrom(checker, type, scope));
-  const isCall = term.kind === "Application";
+  // `c ? a : b`, `Schema : { … }`, and in a record type that lacks a comma, `A b : B`.
+  const isValue = natureOf(type, scope) === "value";
+  const endsInName = term.kind === "Application" && term.arguments.at(-1)?.kind === "Variable";
+  const before = checker.failures;
   const inferred = checkAnnotated(checker, term, type, scope);
-  return hasFailed(type) || (isCall && hasFailed(term)) ? UNKNOWN : inferred;
+  return isValue || (endsInName && checker.failures !== before) ? UNKNOWN : inferred;
 }
 
 function hintFrom(checker: Checker, type: Term, scope: Scope): Expectation | undefined {
   const found = checker.attempt(type, scope);
   if (!found || asUniverse(found) === undefined) return undefined;
   return { type: evaluate(type, scope), reason: "annotation", origin: type.origin };
-}
-
-function hasFailed(term: Term): boolean {
-  return term.kind === "Invalid";
 }
 
 function isUnbound(term: Term): boolean {

@@ -73,7 +73,7 @@ export class Program<Record> {
     const term = this.lowering.term(body);
     const type = checker.check(term, scope);
     if (this.recordsFacts) this.record(root, { term, type, expected: undefined, scope });
-    return { type, value: delay(term, scope), diagnostics: [...this.diagnostics] };
+    return { type, value: delay(term, scope), diagnostics: distinct(this.diagnostics) };
   }
 
   factOf(node: Span): Fact | undefined {
@@ -110,6 +110,13 @@ export class Program<Record> {
     this.facts.set(origin, fact);
     this.factOrder.push(origin);
   }
+}
+
+/** A mistake in a definition is met again at each of its uses. */
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const keyOf = ({ span, code, message }: Diagnostic) =>
+    `${span.start} ${span.end} ${code} ${message}`;
+  return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];
 }
 
 /** Checks one expression in a given scope, as for `using` headers or an expression to evaluate. */

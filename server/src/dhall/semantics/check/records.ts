@@ -99,7 +99,13 @@ export function checkCompletion(checker: Checker, term: CompletionTerm, scope: S
       owner: type,
     });
   } else {
-    checker.fail({ code: "type-mismatch", term: term.record, scope, expected, found: merged });
+    const fits = (label: string, index: number) => {
+      const wanted = fieldOf(type, label);
+      return wanted !== undefined && equivalent(found.fields[index], wanted);
+    };
+    const reason = found.shape.labels.every(fits) ? "default" : "field";
+    const mismatch = { expected: { ...expected, reason }, found: merged } as const;
+    checker.fail({ code: "type-mismatch", term: term.record, scope, ...mismatch });
   }
   return type;
 }

@@ -4,9 +4,9 @@ import { equivalent } from "../equivalence";
 import { Shape } from "../shape";
 import { similarNames } from "../spelling";
 import { instantiate } from "../substitute";
-import type { MergeTerm, Term } from "../term";
+import type { MergeTerm, RecordTerm, Term } from "../term";
 import * as make from "../value";
-import { type Union, UNKNOWN, type Value } from "../value";
+import { type RecordType, type Union, UNKNOWN, type Value } from "../value";
 import type { Checker } from "./checker";
 import { asHint, type Expectation, isBinding } from "./facts";
 import { MOST_GUESSES, nameAt } from "./records";
@@ -57,69 +57,130 @@ export function alternativesOf(type: Value): Union | undefined {
   return type.kind === "Union" ? type : undefined;
 }
 
-/** A literal's handlers are checked one by one, so that an error lands inside the wrong one. */
+/** The labels that are handled, and the one type of their results. Undefined after an error. */
 function checkHandlers(
   checker: Checker,
   term: Term,
   scope: Scope,
   union: Union,
   outer: Expectation | undefined,
-) {
-  const literal = term.kind === "Record" ? term : undefined;
-  const found = literal ? undefined : checker.check(term, scope);
-  if (found && found.kind !== "RecordType") {
-    if (found.kind !== "Unknown")
-      checker.fail({ code: "not-a-record", use: "merge", term, scope, found });
-    return undefined;
-  }
-  const shape = (found ?? literal)?.shape ?? make.EMPTY_RECORD.shape;
-  const types = [...(found?.fields ?? shape.labels.map(() => UNKNOWN))];
-  const results = new Array<Value | undefined>(types.length).fill(undefined);
-  let agreed: Expectation = isBinding(outer)
-    ? outer
-    : { type: UNKNOWN, reason: "handler", origin: undefined };
-  const handlerType = (payload: Value | undefined) =>
-    payload ? make.arrow(payload, agreed.type) : agreed.type;
+): { shape: Shape; result: Value | undefined } | undefined {
+  const handlers = new Handlers(checker, term, scope, union, outer);
+  if (term.kind === "Record") return handlers.checkLiteral(term);
+  const found = checker.check(term, scope);
+  if (found.kind === "RecordType") return handlers.checkType(found);
+  if (found.kind !== "Unknown")
+    checker.fail({ code: "not-a-record", use: "merge", term, scope, found });
+  return undefined;
+}
 
-  // A function for an alternative that holds nothing is the likelier mistake, so it sets no type.
-  const isSuspect = (index: number) =>
-    literal?.fields[index].kind === "Lambda" && !make.fieldOf(union, shape.labels[index]);
-  const order = shape.writtenOrder().sort((a, b) => Number(isSuspect(a)) - Number(isSuspect(b)));
-  for (const index of order) {
-    const label = nameAt(shape, index);
-    const payload = make.fieldOf(union, label.name);
-    const expected = union.shape.has(label.name)
-      ? { ...agreed, type: handlerType(payload) }
-      : undefined;
-    if (literal) types[index] = checker.checkBelowSort(literal.fields[index], scope, expected);
-    const type = types[index];
-    if (!expected) continue;
-    if (!literal && !equivalent(type, expected.type)) {
-      checker.fail({ code: "type-mismatch", term, scope, expected, found: type });
-      return undefined;
-    }
-    const result = payload ? resultOf(type) : type;
-    if (!result) {
-      checker.report({ code: "dependent-handler", term, scope, site: label.site, label });
-      return undefined;
-    }
-    if (result.kind === "Unknown") continue;
-    results[index] = result;
-    if (agreed.type.kind === "Unknown")
-      agreed = { type: result, reason: "handler", origin: label.site };
+class Handlers {
+  /** What each must return. Where nothing is expected, the first sets it. */
+  private agreed: Expectation;
+  private readonly results: (Value | undefined)[] = [];
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly term: Term,
+    private readonly scope: Scope,
+    private readonly union: Union,
+    private readonly outer: Expectation | undefined,
+  ) {
+    this.agreed = isBinding(outer) ? outer : ANY_RESULT;
   }
-  if (literal) {
-    const whole = make.recordType(union.shape, union.fields.map(handlerType));
+
+  checkType({ shape, fields }: RecordType) {
+    const { checker, term, scope } = this;
+    for (const index of shape.writtenOrder()) {
+      const expected = this.expectation(shape.labels[index]);
+      if (expected && !equivalent(fields[index], expected.type)) {
+        checker.fail({ code: "type-mismatch", term, scope, expected, found: fields[index] });
+        return undefined;
+      }
+      if (!this.accept(shape, index, fields[index])) return undefined;
+    }
+    return this.outcome(shape);
+  }
+
+  /** One by one, so that an error lands inside the wrong one. */
+  checkLiteral(literal: RecordTerm) {
+    const { checker, scope, union } = this;
+    const { shape, fields } = literal;
+    // A function for an alternative that holds nothing is the likelier mistake, so it sets no type.
+    const isSuspect = (index: number) =>
+      fields[index].kind === "Lambda" && !make.fieldOf(union, shape.labels[index]);
+    const order = shape.writtenOrder().sort((a, b) => Number(isSuspect(a)) - Number(isSuspect(b)));
+    const types = fields.map((): Value => UNKNOWN);
+    const before = checker.failures;
+    for (const [position, index] of order.entries()) {
+      const mayOutvote = position === 1 && order.length > 2 && checker.failures === before;
+      types[index] =
+        (mayOutvote ? this.vote(literal, order) : undefined) ??
+        checker.checkBelowSort(fields[index], scope, this.expectation(shape.labels[index]));
+      if (!this.accept(shape, index, types[index])) return undefined;
+    }
+    const whole = union.fields.map((payload) => handlerType(payload, this.agreed.type));
+    const expected = { ...this.agreed, type: make.recordType(union.shape, whole) };
     checker.note(
       literal,
       scope,
       make.recordType(shape, types),
-      asHint({ ...agreed, type: whole, reason: "handler" }),
+      asHint({ ...expected, reason: "handler" }),
     );
+    return literal.damaged ? undefined : this.outcome(shape);
   }
-  return literal?.damaged
-    ? undefined
-    : { shape, result: results.find((result) => result !== undefined) };
+
+  /** The second handler's type. If it and the third agree against the first, that is the odd one. */
+  private vote({ shape, fields }: RecordTerm, [first, second, third]: readonly number[]) {
+    const { checker, scope } = this;
+    if (isBinding(this.outer) || this.agreed === ANY_RESULT) return undefined;
+    const attempt = (index: number, result: Expectation) => {
+      const expected = this.expectation(shape.labels[index], result);
+      return expected && checker.attempt(fields[index], scope, expected);
+    };
+    const agreeing = attempt(second, this.agreed);
+    if (agreeing) return agreeing;
+    const rival = attempt(second, ANY_RESULT);
+    const type =
+      rival && (make.fieldOf(this.union, shape.labels[second]) ? resultOf(rival) : rival);
+    const majority = type && { ...ANY_RESULT, type, origin: shape.sites[second] };
+    if (!majority || !attempt(third, majority)) return undefined;
+    this.agreed = majority;
+    this.results[first] = undefined;
+    checker.check(fields[first], scope, this.expectation(shape.labels[first]));
+    return rival;
+  }
+
+  private expectation(label: string, result = this.agreed): Expectation | undefined {
+    if (!this.union.shape.has(label)) return undefined;
+    return { ...result, type: handlerType(make.fieldOf(this.union, label), result.type) };
+  }
+
+  /** Takes in a handler of this type. False when it has no one type of result. */
+  private accept(shape: Shape, index: number, type: Value): boolean {
+    const { checker, term, scope, union } = this;
+    const label = nameAt(shape, index);
+    if (!union.shape.has(label.name)) return true;
+    const result = make.fieldOf(union, label.name) ? resultOf(type) : type;
+    if (!result)
+      checker.report({ code: "dependent-handler", term, scope, site: label.site, label });
+    else if (result.kind !== "Unknown") {
+      this.results[index] = result;
+      if (this.agreed.type.kind === "Unknown")
+        this.agreed = { ...ANY_RESULT, type: result, origin: label.site };
+    }
+    return result !== undefined;
+  }
+
+  private outcome(shape: Shape) {
+    return { shape, result: this.results.find((result) => result !== undefined) };
+  }
+}
+
+const ANY_RESULT: Expectation = { type: UNKNOWN, reason: "handler", origin: undefined };
+
+function handlerType(payload: Value | undefined, result: Value): Value {
+  return payload ? make.arrow(payload, result) : result;
 }
 
 /** Undefined when the result's type mentions the handler's parameter. */

@@ -49,7 +49,7 @@ export function adviseCompletion(
   type: Value,
   scene: Scene,
 ): Advice | undefined {
-  if (!isSchema(type) || (record.kind !== "Record" && record.kind !== "RecordType"))
+  if (!isSchema(type) || !["Record", "RecordType", "Variable"].includes(record.kind))
     return undefined;
   const preview = quoted(
     completion(abridged(schema).text, { ...written(record), text: "{ … }" }).text,

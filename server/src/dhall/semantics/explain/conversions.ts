@@ -27,7 +27,8 @@ export function adviseConversion(
   wanted: Value,
   scene: Scene,
 ): Advice | undefined {
-  const conversion = node && new Converter(scene).convert(node, found, wanted, 0);
+  if (!node || !scene.isThorough) return undefined;
+  const conversion = new Converter(scene).convert(node, found, wanted, 0);
   if (!conversion) return undefined;
   const { text } = conversion(abridged);
   const preview = quoted(

@@ -27,13 +27,15 @@ import {
 } from "./types";
 import { unboundVariable } from "./variables";
 
-/** Searches cost a pass over the scope, so a file with very many errors gets them for the first few. */
+/** Searches cost a pass over what came before, so in a file with very many errors only the first get them. */
 const MOST_THOROUGH = 100;
+const MOST_SEARCHED_CHARACTERS = 4_000_000;
 
 /** `root` is the expression being checked, in which `earlier` problems have been found already. */
 export function explain(problem: Problem, root: Expression, earlier = 0): Diagnostic {
   const whole = problem.term.origin ?? root;
-  const scene = new Scene(root, whole, problem.scope, earlier < MOST_THOROUGH);
+  const isThorough = earlier < MOST_THOROUGH && earlier * whole.end < MOST_SEARCHED_CHARACTERS;
+  const scene = new Scene(root, whole, problem.scope, isThorough);
   const { code = problem.code, lines, span, related = [], fixes = [] } = describe(problem, scene);
   const place = span ?? (contains(whole, problem.site) ? problem.site : whole);
   return {

@@ -153,11 +153,15 @@ export function originOf({ origin, reason }: Expectation): Note | undefined {
   return note(origin, "The expected type comes from here.");
 }
 
-export function listMembers(owner: RecordType | Union): string {
+const MOST_LISTED = 12;
+
+/** A few of very many would tell nothing, and completion shows them all. */
+export function listMembers(owner: RecordType | Union): string | undefined {
+  if (owner.fields.length > MOST_LISTED) return undefined;
   const noun = owner.kind === "Union" ? "alternative" : "field";
   const labels = writtenLabels(owner);
   if (labels.length === 0) return `It has no ${noun}s.`;
-  return `Its ${labels.length === 1 ? `only ${noun} is` : `${noun}s are`} ${listLabels(labels)}.`;
+  return `Its ${labels.length === 1 ? `only ${noun} is` : `${noun}s are`} ${listLabels(labels, MOST_LISTED)}.`;
 }
 
 export function showLabel(name: string): string {

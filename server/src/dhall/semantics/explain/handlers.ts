@@ -109,6 +109,7 @@ function adviseMerge(
 }
 
 function inWrittenOrder({ union, missing }: Coverage): string[] {
+  if (missing.length === 0) return [];
   const absent = new Set(missing);
   return writtenLabels(union).filter((label) => absent.has(label));
 }

@@ -36,24 +36,28 @@ export function typeMismatch(problem: Mismatch, scene: Scene): Explanation {
   const isWrapped = expected.type.kind === "OptionalType" && found.kind !== "OptionalType";
   const parts = differences(isWrapped ? expected.type.element : expected.type, found, scene);
   const [{ site, types } = { site: undefined, types: undefined }] = parts;
-  const given = contains(scene.span, site) ? scene.fieldAt(site)?.field : undefined;
-  if (parts.length === 1 && !isWrapped && types && given && given.path.at(-1) === site) {
-    // The one wrong field is written inside the expression, so the error belongs on it.
+  const given = types && site && !isWrapped ? scene.fieldAt(site)?.field : undefined;
+  const value = given?.path.at(-1) === site ? given?.value : undefined;
+  const isDefault = expected.reason === "default";
+  if (types && value && (isDefault || (parts.length === 1 && contains(scene.span, value)))) {
+    // The wrong field is written inside the expression, or in the defaults that all its like share.
     const field: Expectation = { type: types.expected, reason: "field", origin: types.origin };
     const narrowed = { ...problem, expected: field, found: types.found };
-    return { span: given.value, ...typeMismatch(narrowed, scene.at(given.value)) };
+    return { span: value, ...typeMismatch(narrowed, scene.at(value)) };
   }
+  const mending =
+    types && value && adviseConversion(value, types.found, types.expected, scene.at(value));
   return {
     lines: [
       parts.length > 0 ? outline(expected, found, scene) : headline,
       ...parts.map(({ line }) => line),
+      parts.length === 1 ? mending?.line : undefined,
       isWrapped ? "A value that is present needs `Some` before it." : undefined,
       parts.length === 0 || isSchema(found) ? remark(expected, found, scene) : undefined,
-      parts.length > 0 && scene.parentOf()?.kind === "Completion" && !given
-        ? "What is not given here comes from the schema's `default`."
-        : undefined,
+      isDefault ? "The schema's `default` does not fit its `Type`." : undefined,
     ],
     related: [...related, ...parts.map(({ site }) => note(site, "This field does not fit."))],
+    fixes: mending?.fixes,
   };
 }
 

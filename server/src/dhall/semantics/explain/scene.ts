@@ -62,7 +62,7 @@ export class Scene {
     private readonly root: Expression,
     readonly span: Span,
     private readonly scope: Scope,
-    /** Whether it is worth searching the scope, and guessing at spellings. */
+    /** Without it, nothing is known of the scope or of the syntax around, and nothing is guessed. */
     readonly isThorough = true,
   ) {
     this.names = namesIn(isThorough ? scope : EMPTY_SCOPE);
@@ -90,12 +90,14 @@ export class Scene {
 
   /** What `name` could be a slip for, likeliest first. */
   guess(name: string, candidates: Iterable<string>): string[] {
-    return this.isThorough ? similarNames(name, candidates).slice(0, 3) : [];
+    const similar = this.isThorough ? similarNames(name, candidates).slice(0, 3) : [];
+    // A capital tells a type from a value of the same name.
+    return similar.sort((a, b) => Number(b[0] === name[0]) - Number(a[0] === name[0]));
   }
 
   /** The expressions around a span, innermost first. */
   around(span: Span = this.span): Expression[] {
-    if (span.source !== this.root.source) return [];
+    if (!this.isThorough || span.source !== this.root.source) return [];
     const path = pathAt(this.root, span.start);
     const own = path.indexOf(span as Expression);
     return (own < 0 ? path.filter((node) => contains(node, span)) : path.slice(0, own)).reverse();
@@ -115,7 +117,7 @@ export class Scene {
 
   /** Puts other code in an expression's place, with the parentheses that it needs there. */
   rewrite(title: string, node: Expression | undefined, code: Code | undefined): Fix | undefined {
-    if (!node || !code) return undefined;
+    if (!node || !code || !this.isThorough) return undefined;
     const old = textOf(node);
     const isPunned = node.kind === "Variable" && this.fieldAt(node)?.field.punned;
     const [parent] = this.around(node);

@@ -62,6 +62,7 @@ const RULES: readonly ((unbound: Unbound) => Advice | undefined)[] = [
   absentFeature,
   shellVariable,
   unquotedText,
+  bareField,
 ];
 
 function fileName({ name, scene }: Unbound): Advice | undefined {
@@ -308,6 +309,14 @@ function unquotedText({ scene, wanted, optional }: Unbound): Advice | undefined 
   return {
     line: "If it is meant as text, put it in double quotes.",
     fixes: [scene.rewrite("Put it in quotes", whole, code)],
+  };
+}
+
+function bareField({ name, scene }: Unbound): Advice | undefined {
+  if (!scene.fieldAt(scene.span)?.field.punned) return undefined;
+  const example = quoted(`${printLabel(name)} = …`);
+  return {
+    line: `A field on its own takes the variable of its name. To give a value, write ${example}.`,
   };
 }
 
