@@ -35,7 +35,11 @@ export function advise(workspace: Workspace, uri: string): readonly Diagnostic[]
         return boundLater(diagnostic, path);
       case "file-not-found":
         if (node?.kind !== "Import") return undefined;
-        return nearestFile(diagnostic, node, module, workspace) ?? meantAsText(diagnostic, node);
+        return (
+          fieldOfImport(diagnostic) ??
+          nearestFile(diagnostic, node, module, workspace) ??
+          meantAsText(diagnostic, node)
+        );
       case "file-unreadable":
       case "download-failed":
         return node?.kind === "Import" ? meantAsText(diagnostic, node) : undefined;
@@ -107,6 +111,17 @@ function boundLater(
     return { message: `${message.split("\n")[0]}\n${line}`, related, fixes: [] };
   }
   return undefined;
+}
+
+/** `./settings.dhall.port`. */
+function fieldOfImport({ message, span }: Diagnostic): Advice | undefined {
+  const [, path, fields] = /^(.*\.dhall)((?:\.[A-Za-z_][\w-]*)+)$/.exec(textOf(span)) ?? [];
+  if (path === undefined) return undefined;
+  const text = `(${path})${fields}`;
+  return {
+    message: `${message}\nTo select from an import, put it in parentheses: ${quoted(text)}.`,
+    fixes: [replacing(span, text, "Add the parentheses")],
+  };
 }
 
 function nearestFile(

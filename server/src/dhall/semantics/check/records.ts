@@ -176,6 +176,7 @@ function checkLabels(
   const owner = expected.type;
   const unexpected = term.shape.labels.filter((label) => !owner.shape.has(label));
   if (unexpected.length === 0 && !isBinding(expected)) return true;
+  const isWhole = (isBinding(expected) || expected.completed === term) && !term.damaged;
   const absent = new Set(owner.shape.labels.filter((label) => !term.shape.has(label)));
   const required = () => [...absent].filter((label) => !expected.defaults?.shape.has(label));
   const guesses = unexpected.map((name, count) => {
@@ -183,11 +184,11 @@ function checkLabels(
     const given = fieldOf(found, name) ?? UNKNOWN;
     const fitting = required().filter((label) => equivalent(given, fieldOf(owner, label) ?? given));
     const meant =
-      likelyLabels(name, absent).at(0) ?? (fitting.length === 1 ? fitting[0] : undefined);
+      likelyLabels(name, absent).at(0) ??
+      (isWhole && fitting.length === 1 ? fitting[0] : undefined);
     if (meant !== undefined) absent.delete(meant);
     return meant;
   });
-  const isWhole = (isBinding(expected) || expected.completed === term) && !term.damaged;
   const missing = isWhole ? required() : [];
   const isExplained = missing.length <= guesses.filter((meant) => meant === undefined).length;
   unexpected.forEach((name, count) => {

@@ -2,6 +2,7 @@
 import { printLabel } from "../../format/tokens";
 import { step } from "../../limits";
 import { type Span, textOf } from "../../source";
+import { isBuiltinName } from "../../syntax/names";
 import type { Application, Expression } from "../../syntax/tree";
 import { unparenthesized } from "../../syntax/walk";
 import { arityOf } from "../check/functions";
@@ -77,6 +78,16 @@ export function adviseArgument(
   if (found.kind === "Forall" && given > arity) {
     const last = parent.arguments[index + Math.min(given - arity, arityOf(found))];
     return adviseParentheses(between(argument, last));
+  }
+  const shown = found.kind === "Builtin" ? `${found.name}/show` : "";
+  if (
+    parent.callee.kind === "Builtin" &&
+    parent.callee.name.endsWith("/show") &&
+    isBuiltinName(shown) &&
+    !isBuiltin(found, "Text")
+  ) {
+    const fix = replacing(parent.callee, shown, `Change to ${quoted(shown)}`);
+    return { line: `Each type has its own function: write ${quoted(shown)}.`, fixes: [fix] };
   }
   const next = callee.variable ? undefined : callee.codomain;
   if (given < arity && next?.kind === "Forall" && equivalent(next.domain, found)) {
@@ -228,6 +239,10 @@ function adviseJuxtaposition(node: Application, found: Value, scene: Scene): Adv
     };
   if (first.kind === "Integer" && first.value < 0n)
     return { line: "There is no `-` operator. For `a - b`, write `Natural/subtract b a`." };
+  if (callee.kind === "Builtin" && isBuiltin(found, "Type"))
+    return {
+      line: "A type converts nothing. There are builtins for that, such as `Natural/show` and `Natural/toInteger`.",
+    };
   if (isBuiltin(found, "Type") && first.kind === "Record")
     return {
       line: "A type does not construct records. Write `{ … } : T`, or for a schema `T::{ … }`.",

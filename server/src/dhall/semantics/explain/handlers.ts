@@ -34,6 +34,8 @@ export function missingHandlers(problem: ProblemOf<"missing-handlers">, scene: S
   };
 }
 
+const CATCH_ALL = /^(?:_|default|other|others|otherwise|else|rest)$/i;
+
 export function unusedHandler(problem: ProblemOf<"unused-handler">, scene: Scene): Explanation {
   const { label, union, meant } = problem;
   const headline = `The union has no alternative ${showLabel(label.name)} to handle.`;
@@ -43,6 +45,10 @@ export function unusedHandler(problem: ProblemOf<"unused-handler">, scene: Scene
   const missing = inWrittenOrder(problem);
   if (missing.length === 0) {
     return { lines: [headline, listMembers(union)], related, fixes: [removeField(label, scene)] };
+  }
+  if (!CATCH_ALL.test(label.name)) {
+    const fixes = missing.length === 1 ? didYouMean(label, missing, scene).fixes : [];
+    return { lines: [headline, `Still missing: ${listLabels(missing)}.`], related, fixes };
   }
   const field =
     scene.node?.kind === "Record" && label.site ? scene.fieldAt(label.site)?.field : undefined;

@@ -191,6 +191,8 @@ function remark({ type, reason }: Expectation, found: Value, scene: Scene): stri
   if (found.kind === "OptionalType" && type.kind !== "OptionalType")
     return "It may be `None`. Say what happens then, with `merge { None = …, Some = … } …`.";
   if (type.kind === "Union") return listMembers(type);
+  if (found.kind === "Union")
+    return "To tell the alternatives apart, write `merge { … } …` with a handler for each.";
   if (isBuiltin(type, "Natural") && isBuiltin(found, "Integer"))
     return "A `Natural` cannot be negative.";
   if (isBuiltin(type, "Natural") && isBuiltin(found, "Double"))

@@ -125,6 +125,8 @@ export function adviseOperand(
   if (expected.reason !== "operand" || parent?.kind !== "Operator") return undefined;
   if (parent.operator !== "+" || !isBuiltin(found, "Text")) return undefined;
   if (adviseConversion(scene.node, found, expected.type, scene)) return undefined;
+  if (scene.node?.kind !== "Text")
+    return { line: "Texts are joined with `++`. Nothing reads a text as a number." };
   const texts = parent.operands.map((operand) =>
     contains(operand, scene.span)
       ? atLevel(Level.application, written(operand))

@@ -24,6 +24,7 @@ import {
   type Scene,
   tokenBetween,
 } from "./scene";
+import { LIST_FUNCTION } from "./vocabulary";
 
 export function noSuchField(
   { label, owner }: ProblemOf<"no-such-field">,
@@ -124,7 +125,7 @@ function adviseSelection(node: Field, found: Value, scene: Scene): Advice | unde
     const name = `${record.name}/${label.name}`;
     if (isBuiltinName(name)) return change("The builtin is spelt with a slash:", atom(name));
     if (!scene.names.visible.has("Prelude"))
-      return { line: `Look for it in the Prelude, as ${quoted(`Prelude.${textOf(node)}`)}.` };
+      return { line: `The Prelude may have it, as ${quoted(`Prelude.${textOf(node)}`)}.` };
     return change("The Prelude's functions are its fields:", atom(`Prelude.${textOf(node)}`));
   }
   if (label.name === "Type" && asUniverse(found) !== undefined)
@@ -144,11 +145,17 @@ function adviseSelection(node: Field, found: Value, scene: Scene): Advice | unde
         "Lists have functions, and no fields: write",
         call(builtin, element, written(record)),
       );
+    if (LIST_FUNCTION.test(label.name))
+      return {
+        line: `Lists have functions, and no fields. The Prelude has \`List.${label.name}\`.`,
+      };
     if (mapValueOf(found))
       return {
         line: "A map is a list, and its keys cannot be looked up. Select from the record that it was made of.",
       };
   }
+  if (isBuiltin(found, "Text"))
+    return { line: "Text has no fields. If it is a path to import, write it without quotes." };
   if (found.kind === "Union")
     return {
       line: "To use what an alternative holds, write `merge { … } …` with a handler for each.",

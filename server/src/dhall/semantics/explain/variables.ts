@@ -170,7 +170,7 @@ function foreignWord({ name, scene }: Unbound): Advice | undefined {
       line: "A whole number is a `Natural`, or with a sign an `Integer`. A fraction is a `Double`.",
     };
   }
-  const synonym = words.SYNONYMS.get(name.toLowerCase());
+  const synonym = name === "str" && !operand ? "Text" : words.SYNONYMS.get(name.toLowerCase());
   if (synonym === undefined || scene.guess(name, scene.names.visible.keys()).length > 0)
     return undefined;
   const isKeyword = synonym === "Some" || synonym === "toMap";
@@ -198,6 +198,19 @@ function neighbouringField({ name, scene }: Unbound): Advice | undefined {
 
 /** A field of a record in scope, or an alternative of a union there. */
 function member({ name, scene, wanted }: Unbound): Advice | undefined {
+  const [parent] = scene.around();
+  const owner =
+    parent?.kind === "Application" && parent.arguments[0] === scene.node && parent.callee;
+  if (
+    owner &&
+    membersAt([name], scene, undefined).some(([variable]) => variable === textOf(owner))
+  ) {
+    const fix = replacing({ ...owner, start: owner.end, end: scene.span.start }, ".", "Insert `.`");
+    return {
+      line: `A field is selected with a dot: write ${quoted(showPath([textOf(owner), name]))}.`,
+      fixes: [fix],
+    };
+  }
   const paths = [
     ...membersAt([name], scene, wanted),
     ...scene.names
@@ -235,7 +248,7 @@ function preludeFunction({ name, scene }: Unbound): Advice | undefined {
   )
     return undefined;
   return {
-    line: `It is not built in. Look for it in the Prelude, as \`Prelude.${folder}.${file}\`.`,
+    line: `It is not built in. The Prelude may have it, as \`Prelude.${folder}.${file}\`.`,
   };
 }
 
@@ -268,7 +281,13 @@ function misspelling({ name, scene, wanted }: Unbound): Advice | undefined {
   );
 }
 
-function absentFeature({ name }: Unbound): Advice | undefined {
+function absentFeature({ name, scene, wanted }: Unbound): Advice | undefined {
+  const [parent] = scene.around();
+  const isCalled = parent?.kind === "Application" && parent.callee === scene.node;
+  if (isCalled && words.LIST_FUNCTION.test(name))
+    return { line: `It is not built in. The Prelude has it, as \`Prelude.List.${name}\`.` };
+  if (wanted && isBuiltin(wanted, "Type") && /^[a-zA-Z]$/.test(name))
+    return { line: `A type that varies is a parameter too: start with \`\\(${name} : Type) ->\`.` };
   const line = words.ABSENT_FEATURES.get(name.toLowerCase());
   return line === undefined ? undefined : { line };
 }

@@ -3,7 +3,7 @@
 /** Those that one word replaces. Keys are in lower case. */
 export const SYNONYMS: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    Text: "text string str char",
+    Text: "text string char",
     Natural: "natural nat uint unsigned",
     Integer: "integer int32 int64 long",
     Double: "double float float32 float64 decimal real",
@@ -17,6 +17,9 @@ export const SYNONYMS: ReadonlyMap<string, string> = new Map(
 
 export const WHOLE_NUMBER = /^(?:int|number|num)$/i;
 export const ABSENCE = /^(?:null|nil|none|nothing|undefined)$/i;
+
+/** As functions or as methods. */
+export const LIST_FUNCTION = /^(?:map|filter|concat|concatMap|all|any|take|drop|zip|index)$/;
 
 export const OPERATOR_WORDS: ReadonlyMap<string, string> = new Map([
   ["and", "&&"],
@@ -35,7 +38,7 @@ export const ABSENT_FEATURES: ReadonlyMap<string, string> = new Map(
     "const var val local": "A name is bound with `let name = … in …`.",
     "self this super": "A record cannot refer to itself. Bind what its fields share with `let` before it.",
     "len length size": "The length of a list is `List/length T list`.",
-    "tostring show": "`Natural/show`, `Integer/show` and `Double/show` make text of a number.",
+    "tostring str show": "`Natural/show`, `Integer/show` and `Double/show` make text of a number.",
     "elif elseif elsif": "Write `else if`.",
     "getenv": "A variable of the environment is imported as `env:NAME as Text`.",
   }).flatMap(([words, advice]) => words.split(" ").map((word) => [word, advice] as const)),
