@@ -67,7 +67,7 @@ export function checkAlike(
   expected: Expectation | undefined,
   reason: Reason,
 ): Value {
-  let agreed: Expectation | undefined = isBinding(expected) ? expected : undefined;
+  let agreed: Expectation | undefined = isDecisive(expected) ? expected : undefined;
   let result: Value = UNKNOWN;
   for (let index = 0; index < terms.length; index++) {
     const term = terms[index];
@@ -97,6 +97,17 @@ export function checkAlike(
     }
   }
   return result;
+}
+
+/**
+ * Whether any two terms that meet it have the same type. What the first handler of a `merge` must
+ * meet leaves the result unknown, and so matches terms that do not match each other.
+ */
+export function isDecisive(expected: Expectation | undefined): expected is Expectation {
+  if (!isBinding(expected)) return false;
+  let result = expected.type;
+  while (result.kind === "Forall") result = result.codomain;
+  return result.kind !== "Unknown";
 }
 
 /** Whether a `Some`, or the type after a `None`, is all that it would take to become `other`. */

@@ -106,7 +106,9 @@ export function checkAnnotation(checker: Checker, term: Term, type: Term, scope:
   const isValue = natureOf(type, scope) === "value";
   const endsInName = term.kind === "Application" && term.arguments.at(-1)?.kind === "Variable";
   const before = checker.failures;
-  const inferred = checkAnnotated(checker, term, type, scope);
+  // `Sort` has no type, yet may annotate an expression, though not a `let`.
+  const isSort = type.kind === "Literal" && isBuiltin(type.value, "Sort");
+  const inferred = checkAnnotated(checker, term, type, scope, isSort ? SORT : undefined);
   return isValue || (endsInName && checker.failures !== before) ? UNKNOWN : inferred;
 }
 
@@ -121,9 +123,13 @@ function isUnbound(term: Term): boolean {
 }
 
 /** The inferred type, as the standard has it. After an error the annotation is the better guess. */
-function checkAnnotated(checker: Checker, term: Term, annotation: Term, scope: Scope): Value {
-  const isSort = annotation.kind === "Literal" && isBuiltin(annotation.value, "Sort");
-  const type = isSort ? SORT : checker.checkType(annotation, scope);
+function checkAnnotated(
+  checker: Checker,
+  term: Term,
+  annotation: Term,
+  scope: Scope,
+  type = checker.checkType(annotation, scope),
+): Value {
   const before = checker.failures;
   const inferred = checker.check(term, scope, {
     type,

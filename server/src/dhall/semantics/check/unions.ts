@@ -8,7 +8,8 @@ import type { MergeTerm, RecordTerm, Term } from "../term";
 import * as make from "../value";
 import { type RecordType, type Union, UNKNOWN, type Value } from "../value";
 import type { Checker } from "./checker";
-import { asHint, type Expectation, isBinding } from "./facts";
+import { isDecisive } from "./collections";
+import { asHint, type Expectation } from "./facts";
 import { MOST_GUESSES, nameAt } from "./records";
 import { classifiesTerms } from "./universe";
 
@@ -86,7 +87,7 @@ class Handlers {
     private readonly union: Union,
     private readonly outer: Expectation | undefined,
   ) {
-    this.agreed = isBinding(outer) ? outer : ANY_RESULT;
+    this.agreed = isDecisive(outer) ? outer : ANY_RESULT;
   }
 
   checkType({ shape, fields }: RecordType) {
@@ -133,7 +134,7 @@ class Handlers {
   /** The second handler's type. If it and the third agree against the first, that is the odd one. */
   private vote({ shape, fields }: RecordTerm, [first, second, third]: readonly number[]) {
     const { checker, scope } = this;
-    if (isBinding(this.outer) || this.agreed === ANY_RESULT) return undefined;
+    if (isDecisive(this.outer) || this.agreed === ANY_RESULT) return undefined;
     const attempt = (index: number, result: Expectation) => {
       const expected = this.expectation(shape.labels[index], result);
       return expected && checker.attempt(fields[index], scope, expected);
