@@ -5,6 +5,9 @@ import { errorsOf, moduleOf, typeOf, valueOf } from "../../engine";
 
 const FOREVER = "Natural/fold 100000000000 Natural (\\(n : Natural) -> n + 1) 0";
 const times = (count, piece) => Array.from({ length: count }, (_, index) => piece(index));
+const tower = (name, base, level) =>
+  `let ${name} = ${base} ${`let ${name} = ${level} `.repeat(60)}`;
+const records = (name, base) => tower(name, base, `{ l : ${name}, r : ${name} }`);
 
 /** Fails, instead of hanging, when work that should be skipped is done. */
 function within(polls, work) {
@@ -68,6 +71,10 @@ describe("types", () => {
       "(\\(m : Bool) -> 2) === (\\(m : Bool) -> 2)",
     ],
     [
+      "(\\(n : Natural) -> \\(m : Natural) -> let k = n + 1 in assert : (\\(b : Bool) -> k + m) === (\\(b : Bool) -> k + m)) 2 4",
+      "(\\(b : Bool) -> 7) === (\\(b : Bool) -> 7)",
+    ],
+    [
       "let id = \\(a : Type) -> \\(x : a) -> x in id (forall (a : Type) -> a -> a) id",
       "forall (a : Type) -> a -> a",
     ],
@@ -80,10 +87,49 @@ describe("types", () => {
   });
 
   test("are compared as graphs, however large they are as trees", () => {
-    const tower = (name) =>
-      times(60, (n) => `let ${name}${n + 1} = { l : ${name}${n}, r : ${name}${n} }`).join("\n");
-    const text = `let A0 = Bool let B0 = Bool\n${tower("A")}\n${tower("B")}\nlet f = \\(x : A60) -> [ x : B60 ] in 1`;
+    const text = `${records("A", "Bool")} ${records("B", "Bool")} let f = \\(x : A) -> [ x : B ] in 1`;
     expect(within(10, () => valueOf(text))).toBe("1");
+  });
+
+  const texts = (name) => tower(name, "x", `Text/show "\${${name}}\${${name}}"`);
+  const polymorphic = "forall (b : Type) -> b -> T";
+
+  test.each([
+    ["functions", `${tower("T", "Bool", "T -> T")} in \\(x : T) -> [ x ]`, []],
+    [
+      "polymorphic functions",
+      `(\\(a : Type) -> ${tower("T", "a", `{ l : ${polymorphic}, r : ${polymorphic} }`)} in \\(x : T) -> x) Bool`,
+      [],
+    ],
+    [
+      "a branch that is not chosen yet",
+      `${records("T", "Bool")} in \\(b : Bool) -> \\(x : if b then T else Bool) -> [ x ]`,
+      [],
+    ],
+    ["texts", `\\(x : Text) -> ${texts("a")} ${texts("b")} in assert : a === b`, []],
+    [
+      "a mistake",
+      `${records("A", "Nope")} ${records("B", "Bool")} in \\(x : A) -> x : B`,
+      ["unbound-variable"],
+    ],
+  ])("cost their size as graphs when they hold %s", (_, text, errors) =>
+    expect(within(10, () => errorsOf(moduleOf(text)))).toEqual(errors),
+  );
+
+  test.each([
+    'merge { A = if True then 1 else "a" } < A >.A',
+    'merge { None = 1, `Some` = \\(b : Bool) -> if b then 1 else "a" } (Some True)',
+    'merge { A = \\(b : Bool) -> if b then 1 else "a" } (< A : Bool >.A True)',
+    "merge { A = if True then Natural/show else Natural/even } (< A : Natural >.A 1)",
+    "merge { A = merge { B = Natural/show, C = Natural/even } < B | C >.B } (< A : Natural >.A 1)",
+    'merge { A = 1, B = if True then 1 else "a", C = 1 } < A | B | C >.B',
+  ])("must agree inside a handler, whichever sets the result: %s", (text) =>
+    expect(errorsOf(moduleOf(text))).toEqual(["type-mismatch"]),
+  );
+
+  test("Sort may annotate an expression, but not a let", () => {
+    expect(typeOf("Kind : Sort")).toBe("Sort");
+    expect(errorsOf(moduleOf("let K : Sort = Kind in 1"))).toEqual(["untyped-sort"]);
   });
 
   test("an ill-typed term is never evaluated", () => {

@@ -19,11 +19,15 @@ export function equivalent(left: Value, right: Value): boolean {
   if (!("group" in left && "group" in right)) return sameParts(left, right);
   if (left.group !== 0 && left.group === right.group) return true;
   const before = unknownsMet;
-  if (!sameParts(left, right)) return false;
-  // Matching through an unknown part is not transitive, so it must not join two groups.
+  if (looseMatches.get(left)?.has(right)) unknownsMet++;
+  else if (!sameParts(left, right)) return false;
   if (unknownsMet === before) joinGroups(left, right);
+  else looseMatches.set(left, (looseMatches.get(left) ?? new WeakSet()).add(right));
   return true;
 }
+
+/** Matching through an unknown part is not transitive, so it is remembered pair by pair. */
+const looseMatches = new WeakMap<Value, WeakSet<Value>>();
 
 let unknownsMet = 0;
 let lastGroup = 0;

@@ -17,23 +17,24 @@ export function instantiate({ variable, codomain }: Forall, argument: Lazy): Val
   // `None T` is by far the commonest instantiation.
   if (codomain.kind === "OptionalType" && codomain.element === variable)
     return make.optionalType(value);
-  return new Substitution(new Map([[variable, value]]), variable.free, value.free).value(codomain);
+  return new Substitution(variable, value).value(codomain);
 }
 
 class Substitution {
+  /** Every part that was rebuilt. */
+  private readonly results = new Map<Value, Value>();
   private readonly environments = new Map<Environment, Environment>();
 
   constructor(
-    /** Starts as the variables to replace, and memoises every part that was rebuilt. */
-    private readonly results: Map<Value, Value>,
-    private readonly lowestVariable: number,
-    /** The highest `free` among the replacements. */
-    private readonly introduced: number,
-    private readonly variables: readonly Value[] = [...results.keys()],
+    private readonly variable: Variable,
+    private readonly replacement: Value,
+    /** Under a binder: the substitution around it, which serves the parts without its variable. */
+    private readonly outer?: Substitution,
   ) {}
 
   value(value: Value): Value {
-    if (value.free < this.lowestVariable) return value;
+    if (value.free < this.variable.free) return this.outer?.value(value) ?? value;
+    if (value === this.variable) return this.replacement;
     let result = this.results.get(value);
     if (result === undefined) {
       step();
@@ -103,34 +104,29 @@ class Substitution {
     if (variable === undefined)
       return make.arrow(this.value(domain), this.value(codomain), name, origin);
     const renamed: Variable = make.freshVariable(name, this.value(domain), variable.origin);
-    const replacements = new Map(this.variables.map((outer) => [outer, this.value(outer)]));
-    const inner = new Substitution(
-      replacements.set(variable, renamed),
-      this.lowestVariable,
-      renamed.free,
-    );
-    return make.forall(renamed, inner.value(codomain), Math.max(free, this.introduced), origin);
+    const body = new Substitution(variable, renamed, this).value(codomain);
+    return make.forall(renamed, body, Math.max(free, this.replacement.free), origin);
   }
 
   private environment(environment: Environment): Environment {
     const stale: Environment[] = [];
     let entry = environment;
-    for (
-      ;
-      entry.free >= this.lowestVariable && !this.environments.has(entry);
-      entry = entry.parent
-    ) {
+    while (entry.free >= this.variable.free && !this.environments.has(entry)) {
       stale.push(entry);
+      entry = entry.parent;
     }
-    let result = this.environments.get(entry) ?? entry;
+    let result = this.environments.get(entry) ?? this.outer?.environment(entry) ?? entry;
     for (const old of stale.reverse()) {
-      result = extend(
-        result,
-        old.value.free < this.lowestVariable ? old.value : this.value(force(old.value)),
-      );
+      result = extend(result, this.lazy(old.value));
       this.environments.set(old, result);
     }
     return result;
+  }
+
+  /** A `let` that none of the variables can reach stays unevaluated. */
+  private lazy(lazy: Lazy): Lazy {
+    if (lazy.free >= this.variable.free) return this.value(force(lazy));
+    return this.outer?.lazy(lazy) ?? lazy;
   }
 }
 

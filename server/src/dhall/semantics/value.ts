@@ -54,7 +54,7 @@ export interface Grouped {
 }
 
 /** A builtin with too few arguments to reduce, or with one that is not known. */
-export interface Builtin extends Node<"Builtin"> {
+export interface Builtin extends Node<"Builtin">, Grouped {
   readonly name: Exclude<BuiltinName, "True" | "False">;
   readonly arguments: readonly Value[];
 }
@@ -169,7 +169,7 @@ export const EMPTY_RECORD_TYPE = recordType(EMPTY_SHAPE, []);
 export const MAP_ENTRY = Shape.of(["mapKey", "mapValue"]);
 
 export function builtin(name: Builtin["name"], origin?: Origin, given = NO_VALUES): Builtin {
-  return { kind: "Builtin", free: highestFree(given), origin, name, arguments: given };
+  return { kind: "Builtin", free: highestFree(given), origin, group: 0, name, arguments: given };
 }
 
 export function isBuiltin(value: Value, name: Builtin["name"]): boolean {

@@ -1,7 +1,9 @@
 // The type of a type, found from its value and memoised on records and unions.
+import { step } from "../../limits";
 import { EMPTY_SCOPE } from "../environment";
 import { quote } from "../quote";
 import { instantiate } from "../substitute";
+import type { Term } from "../term";
 import { fieldOf, KIND, SORT, TYPE, UNKNOWN, type Value } from "../value";
 import { Checker } from "./checker";
 
@@ -43,8 +45,12 @@ function universeOf(type: Value): Universe {
         type.universe = highest;
       }
       return type.universe;
-    case "Forall":
-      return functionUniverse(universeOf(type.domain), universeOf(type.codomain));
+    case "Forall": {
+      step();
+      // Function types have no memo, so a parameter that cannot matter is not walked.
+      const codomain = universeOf(type.codomain);
+      return codomain === 0 ? 0 : functionUniverse(universeOf(type.domain), codomain);
+    }
     case "Variable":
     case "Stuck":
       return asUniverse(typeOfNeutral(type)) ?? 0;
@@ -64,14 +70,16 @@ function typeOfNeutral(value: Value): Value {
     }
   }
   // A type computed by a stuck `if`, `merge` or record operation is rare enough to check again.
-  return new Checker({ problem: () => undefined }).check(embeddingVariables(value), EMPTY_SCOPE);
+  return new Checker({ problem: () => undefined }).check(embeddingParts(value), EMPTY_SCOPE);
 }
 
-function embeddingVariables(value: Value) {
-  return quote(value, {
-    replace: (part) =>
-      part.kind === "Variable" && part.free <= value.free
-        ? { kind: "Embedded", origin: undefined, type: part.type, value: part }
-        : undefined,
-  });
+/** A free variable has no binder to refer to, and a record or union type may be huge as a tree. */
+function embeddingParts(value: Value): Term {
+  const replace = (part: Value): Term | undefined => {
+    const isType = part.kind === "RecordType" || part.kind === "Union";
+    if (part.free > value.free || !(isType || part.kind === "Variable")) return undefined;
+    const type = isType ? UNIVERSES[universeOf(part)] : part.type;
+    return { kind: "Embedded", origin: undefined, type, value: part };
+  };
+  return quote(value, { replace });
 }
