@@ -119,6 +119,14 @@ describe("a pinned import", () => {
     ]);
   });
 
+  test("cuts a cycle when it is cached, even where sources are read", async () => {
+    const { host, uri, again } = await load(pinned, { a: "{ x = 1 }", b: pinned });
+    host.files.set(uri("a"), "./b");
+    host.files.set(uri("main.dhall"), "[ ./b, ./a ]");
+    for (const preferSource of [false, true])
+      expect(shown(await again({ preferSource }))).toBe("[ { x = 1 }, { x = 1 } ]");
+  });
+
   test("reports a corrupt entry, does not use it, and repairs it", async () => {
     const { host, again } = await load(pinned, { a: "{ x = 1 }" });
     const [[key, intact]] = host.semanticCache.entries;

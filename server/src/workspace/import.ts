@@ -61,6 +61,11 @@ function loadPinned(
     return loaded;
   }
   cached = sourceFirst ? cache.read(hash.digest) : undefined;
+  if (cached && isCycle(result)) {
+    // The cache cuts the cycle, so the files that met it on the way are not at fault.
+    loader.contextual.invalidate();
+    return only({ kind: "typed", typed: cached });
+  }
   if (cached) {
     const hasChanged = actual !== undefined || (result.kind === "failed" && isMistake(result));
     const warnings =
@@ -146,6 +151,11 @@ function unreadable(node: Import, location: Location, failure: Failure): Failure
 /** As opposed to a file that is fine but cannot be had, or whose own imports cannot. */
 function isMistake({ absent, code }: Failure): boolean {
   return !absent && code === "import-failed";
+}
+
+function isCycle(result: Loaded["result"]): boolean {
+  if (result.kind !== "failed") return false;
+  return (result.cause ? rootCause(result.cause) : result).code === "import-cycle";
 }
 
 function stalePin(hash: Hash, actual: string | undefined): Diagnostic {
