@@ -93,7 +93,7 @@ function combineAll(
   const fields = columns.map((column) =>
     column.length === 1 ? column[0] : operateAll(operator, column, origin),
   );
-  return withFields(kind, shape, fields, origin) as Value;
+  return withFields(kind, shape, fields, origin);
 }
 
 /** Merging records pairwise from the left would copy the growing result once per operand. */

@@ -50,7 +50,7 @@ export function pick(record: Fields, labels: readonly string[], origin: Origin):
   const indices = labels.map((label) => record.shape.indexOf(label)).sort((a, b) => a - b);
   if (indices[0] < 0) return UNKNOWN;
   const fields = indices.map((index) => record.fields[index]);
-  return make.withFields(record.kind, record.shape.select(indices), fields, origin) as Value;
+  return make.withFields(record.kind, record.shape.select(indices), fields, origin);
 }
 
 /** `//`. With `order` "right", a field of both sides is listed where the right has it. */
@@ -163,7 +163,7 @@ export function mergeFields(
           ? right.fields[r]
           : collide(left.fields[l], right.fields[r], r);
   }
-  return make.withFields(left.kind, shape, fields, origin) as Value;
+  return make.withFields(left.kind, shape, fields, origin);
 }
 
 export function hasFields(value: Value): value is Fields {
