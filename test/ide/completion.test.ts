@@ -94,6 +94,14 @@ describe("expressions", () => {
     expect(metadata.labels[0]).toBe("k8s.ObjectMeta::{ }");
   });
 
+  test("after a double colon, the braces", () => {
+    expect(suggest(`${K8S}k8s.Port::‸`, { isAsked: false }).labels).toEqual(["{ }"]);
+  });
+
+  test("inside a parenthesis that is still open, what the function expects", () => {
+    expect(suggest("let Env = < Dev > let f = \\(e : Env) -> e in f (‸").labels[0]).toBe("Env.Dev");
+  });
+
   test("the alternatives of an expected union", () => {
     const { labels } = suggest("let Env = < Dev | Prod > let f = \\(e : Env) -> e in f ‸");
     expect(labels.slice(0, 2)).toEqual(["Env.Dev", "Env.Prod"]);

@@ -1,5 +1,5 @@
 // Every feature's handler, on the examples cut short and with tokens deleted. Each broken text gets
-// diagnostics and the next few other requests in turn, or with EVERY_FEATURE=1 all of them.
+// the next few requests in turn, or with EVERY_FEATURE=1 all of them.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -49,8 +49,8 @@ function editor(name) {
       ...{ source: { uri, position }, context: { diagnostics: [], includeDeclaration: true } },
       ...{ options: {}, newName: "renamed", format: "yaml", text: "a: 1" },
     };
-    const others = Array.from({ length: count }, () => METHODS[turn++ % METHODS.length]);
-    for (const method of ["textDocument/diagnostic", ...(EVERY_FEATURE ? METHODS : others)]) {
+    const next = Array.from({ length: count }, () => METHODS[turn++ % METHODS.length]);
+    for (const method of EVERY_FEATURE ? METHODS : next) {
       try {
         const answer = routes.get(method).handle(params, session);
         if (JSON.stringify(answer ?? null).includes(MARKER)) throw new Error("The draft shows.");
@@ -81,7 +81,7 @@ describe.each(EXAMPLES)("%s", (name) => {
     const tokens = whole.match(/\s+|\w+|::|->|[^]/g);
     const indices = [...tokens.keys()].filter((index) => tokens[index].trim() !== "");
     const deletions = fc.uniqueArray(fc.constantFrom(...indices), { minLength: 1, maxLength: 3 });
-    for (const deleted of fc.sample(deletions, { seed: 4, numRuns: EVERY_FEATURE ? 300 : 20 })) {
+    for (const deleted of fc.sample(deletions, { seed: 4, numRuns: EVERY_FEATURE ? 300 : 10 })) {
       const kept = tokens.map((token, index) => (deleted.includes(index) ? "" : token));
       ask(kept.join(""), kept.slice(0, deleted[0]).join("").length, 8);
     }

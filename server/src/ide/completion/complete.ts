@@ -9,6 +9,7 @@ import { members, missingFields, withSteps } from "./fields";
 import { importTargets } from "./imports";
 import { Place } from "./place";
 import { Rank, type Suggestion, type Suggestions } from "./suggestion";
+import { hole } from "./templates";
 
 /** `isAsked` is false when a typed character set it off, and then only what that opens is offered. */
 export function complete(
@@ -57,6 +58,11 @@ function suggest(draft: Draft, workspace: Workspace, isAsked: boolean): Suggesti
     case "Variable": {
       const asLabel = parent?.kind === "Record" ? labelOf(parent, place) : undefined;
       if (asLabel || !draft.holdsCursor(node)) return asLabel;
+      if (parent?.kind === "Completion" && parent.record === node) {
+        const template = `{ ${hole()} }`;
+        const braces: Suggestion = { label: "{ }", kind: "value", template, rank: Rank.called };
+        return at(node, isAsked ? [braces, ...variables(undefined, place)] : [braces]);
+      }
       const isInName = node.start < draft.cursor;
       if (!isAsked && !isInName) return undefined;
       return at(node, fieldsOnNewLine(node, place) ?? expressions(node, place));

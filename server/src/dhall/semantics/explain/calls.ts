@@ -190,6 +190,7 @@ export function adviseFieldComma(
   const record = outer.find(({ kind }) => kind !== "Annotation");
   if (annotation?.kind !== "Annotation" || annotation.expression !== node) return undefined;
   if (record?.kind !== "RecordType" || index !== node.arguments.length - 1) return undefined;
+  if (node.arguments[index].kind !== "Variable") return undefined;
   const { end } = node.arguments[index - 1] ?? node.callee;
   return {
     line: "Is a `,` missing between two fields?",

@@ -39,6 +39,17 @@ export function adviseConversion(
   return { line: reason ? `${reason}: write ${preview}.` : `Write ${preview}.`, fixes: [fix] };
 }
 
+export const MAY_BE_NONE =
+  "It may be `None`. Say what happens then, with `merge { None = …, Some = … } …`.";
+
+/** For `{}` where a value belongs. */
+export function adviseEmptyRecord(scene: Scene): Advice | undefined {
+  const { node } = scene;
+  if (node?.kind !== "RecordType" || node.fields.length > 0) return undefined;
+  const fix = scene.rewrite("Change to `{=}`", node, atom("{=}"));
+  return { line: "`{}` is a type. The empty record is `{=}`.", fixes: [fix] };
+}
+
 /** The rule of the language that a newcomer has just met. */
 function reasonFor(node: Expression, found: Value, wanted: Value): string | undefined {
   if (wanted.kind === "OptionalType") {

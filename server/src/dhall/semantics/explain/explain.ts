@@ -85,7 +85,7 @@ function describe(problem: Problem, scene: Scene): Explanation {
     case "duplicate-label":
       return duplicateLabel(problem);
     case "colon-in-record":
-      return colonInRecord(problem);
+      return colonInRecord(problem, scene);
     case "foreign-comment":
       return foreignComment(problem, scene);
     case "missing-parentheses":

@@ -3,6 +3,7 @@ import type { Fix, Note } from "../../diagnostic";
 import { printFieldLabel, printSelector } from "../../format/tokens";
 import { step } from "../../limits";
 import { type Span, textOf } from "../../source";
+import type { FieldType } from "../../syntax/tree";
 import type { Expectation } from "../check/facts";
 import type { ProblemOf } from "../check/problem";
 import type { Name } from "../term";
@@ -98,25 +99,32 @@ export function givenTwice(
   };
 }
 
-export function colonInRecord({ records }: ProblemOf<"colon-in-record">): Explanation {
-  const colons = records
+export function colonInRecord(
+  { records }: ProblemOf<"colon-in-record">,
+  scene: Scene,
+): Explanation {
+  const fields = records
     .map(({ origin }) => syntaxOf(origin))
-    .flatMap((node) => (node?.kind === "RecordType" ? node.fields : []))
-    .map(({ label, type }) => ({ label, colon: tokenBetween(label, label.end, type.start) }))
-    .filter(({ colon }) => textOf(colon).startsWith(":"));
-  const edits = colons.map(({ label, colon: { start } }) => ({
-    start,
-    end: start + 1,
-    text: start === label.end ? " =" : "=",
-  }));
+    .flatMap((node) => (node?.kind === "RecordType" ? node.fields : []));
+  const fix = colonsToEquals(fields);
+  const first = fix.edits.at(0);
   return {
-    span: colons.at(0)?.colon,
+    span: first && { source: scene.span.source, start: first.start, end: first.end },
     lines: [
       "A field gets its value with `=`, and `:` gives its type.",
-      `Write \`{ ${printFieldLabel(colons.at(0)?.label.name ?? "name")} = … }\`.`,
+      `Write ${quoted(`{ ${printFieldLabel(fields.at(0)?.label.name ?? "name")} = … }`)}.`,
     ],
-    fixes: [{ title: "Change `:` to `=`", edits }],
+    fixes: [fix],
   };
+}
+
+export function colonsToEquals(fields: readonly FieldType[]): Fix {
+  const edits = fields.flatMap(({ label, type }) => {
+    const { source, start } = tokenBetween(label, label.end, type.start);
+    const text = start === label.end ? " =" : "=";
+    return source.text[start] === ":" ? [{ start, end: start + 1, text }] : [];
+  });
+  return { title: "Change `:` to `=`", edits };
 }
 
 /** For a label that is being given a value. A pun keeps its variable. */

@@ -10,7 +10,7 @@ import { equivalent } from "../equivalence";
 import { isBuiltin, listType, type Union, type Value } from "../value";
 import { adviseArgument, adviseOrder, adviseUnfinishedCall } from "./calls";
 import { call, written } from "./code";
-import { adviseConversion } from "./conversions";
+import { adviseConversion, MAY_BE_NONE } from "./conversions";
 import { differences } from "./differences";
 import { quoted, showPath } from "./display";
 import { adviseDotted } from "./dotted";
@@ -188,8 +188,7 @@ function adviseCommonUnion({ expected, found }: Mismatch, scene: Scene): Advice 
 
 /** What there is to say when no edit is evident. */
 function remark({ type, reason }: Expectation, found: Value, scene: Scene): string | undefined {
-  if (found.kind === "OptionalType" && type.kind !== "OptionalType")
-    return "It may be `None`. Say what happens then, with `merge { None = …, Some = … } …`.";
+  if (found.kind === "OptionalType" && type.kind !== "OptionalType") return MAY_BE_NONE;
   if (type.kind === "Union") return listMembers(type);
   if (found.kind === "Union")
     return "To tell the alternatives apart, write `merge { … } …` with a handler for each.";

@@ -9,7 +9,7 @@ import { asUniverse } from "../check/universe";
 import { isBuiltin, listType, type Value } from "../value";
 import { adviseParentheses } from "./calls";
 import { atLevel, call, written } from "./code";
-import { adviseConversion } from "./conversions";
+import { adviseConversion, MAY_BE_NONE } from "./conversions";
 import { quoted } from "./display";
 import { givenTwice } from "./fields";
 import {
@@ -176,8 +176,7 @@ export function someBeforeOperator(scene: Scene): Explanation {
 
 export function notAList({ found }: ProblemOf<"not-a-list">, scene: Scene): Explanation {
   const headline = `Expected a list beside \`#\`, found ${scene.show(found)}.`;
-  if (found.kind === "OptionalType")
-    return { lines: [headline, "It may be `None`. Say what happens then, with `merge`."] };
+  if (found.kind === "OptionalType") return { lines: [headline, MAY_BE_NONE] };
   return advised(headline, adviseConversion(scene.node, found, listType(found), scene));
 }
 

@@ -11,7 +11,7 @@ import { asUniverse } from "../check/universe";
 import { evaluate } from "../evaluate";
 import { fieldOf, isBuiltin, type RecordType, type Union, type Value } from "../value";
 import { atLevel, atom, call, type Code, loose, written } from "./code";
-import { abridged } from "./conversions";
+import { abridged, adviseEmptyRecord, MAY_BE_NONE } from "./conversions";
 import { quoted, showPath } from "./display";
 import { listMembers, showLabel } from "./fields";
 import { isSchema } from "./names";
@@ -91,10 +91,8 @@ function adviseRecord(
 ): Advice | undefined {
   const { node } = scene;
   if (node?.kind === "Field" && use === "field") return adviseSelection(node, found, scene);
-  if (node?.kind === "RecordType" && node.fields.length === 0) {
-    const fix = scene.rewrite("Change to `{=}`", node, atom("{=}"));
-    return { line: "`{}` is a type. The empty record is `{=}`.", fixes: [fix] };
-  }
+  const empty = adviseEmptyRecord(scene);
+  if (empty) return empty;
   if (use === "with" && found.kind === "OptionalType" && site) {
     return {
       line: "To update what is inside an `Optional`, put `?` in the path, as in `with spec.?.replicas = …`.",
@@ -105,15 +103,11 @@ function adviseRecord(
     const fix = scene.rewrite("Remove `toMap`", scene.parentOf(), written(node));
     return { line: "It is a map already, so leave out `toMap`.", fixes: [fix] };
   }
-  if (found.kind === "OptionalType") return MAY_BE_NONE;
+  if (found.kind === "OptionalType") return { line: MAY_BE_NONE };
   if (found.kind === "ListType" && (use === "//" || use === "/\\"))
     return { line: "Lists, and so maps, are joined with `#`." };
   return undefined;
 }
-
-const MAY_BE_NONE = {
-  line: "It may be `None`. Say what happens then, with `merge { None = …, Some = … } …`.",
-};
 
 function adviseSelection(node: Field, found: Value, scene: Scene): Advice | undefined {
   const { record, label } = node;
@@ -130,7 +124,7 @@ function adviseSelection(node: Field, found: Value, scene: Scene): Advice | unde
   }
   if (label.name === "Type" && asUniverse(found) !== undefined)
     return change("It is a type already, so write", written(record));
-  if (found.kind === "OptionalType") return MAY_BE_NONE;
+  if (found.kind === "OptionalType") return { line: MAY_BE_NONE };
   if (isBuiltin(found, "Type"))
     return { line: "Only a record has fields to select, and only a union type has alternatives." };
   if (found.kind === "Forall") {

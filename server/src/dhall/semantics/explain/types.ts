@@ -9,8 +9,9 @@ import { evaluate } from "../evaluate";
 import { isBuiltin, TYPE, type Value } from "../value";
 import { adviseCompletion } from "./calls";
 import { atom, call, loose, written } from "./code";
-import { abridged, adviseConversion } from "./conversions";
+import { abridged, adviseConversion, adviseEmptyRecord } from "./conversions";
 import { quoted } from "./display";
+import { colonsToEquals } from "./fields";
 import { emptyListAsNone, someWithType } from "./history";
 import { isSchema } from "./names";
 import {
@@ -50,17 +51,13 @@ export function notAType(
     );
   }
   if (parent?.kind === "RecordType" && parent.fields.length > 0) {
-    const edits = parent.fields.map(({ label, type }) => {
-      const { start } = tokenBetween(label, label.end, type.start);
-      return { start, end: start + 1, text: start === label.end ? " =" : "=" };
-    });
     const isAlone = parent.fields.length === 1;
     return {
       lines: [
         headline,
         "In a record type, `:` gives each field's type. In a record, `=` gives its value.",
       ],
-      fixes: [isAlone ? { title: "Change `:` to `=`", edits } : undefined],
+      fixes: [isAlone ? colonsToEquals(parent.fields) : undefined],
     };
   }
   const tested = parent?.kind === "Annotation" ? parent.expression : undefined;
@@ -77,7 +74,7 @@ export function notAType(
       fixes: [scene.rewrite("Change to `if`", parent, code)],
     };
   }
-  if (parent?.kind === "Annotation" && node?.kind === "Record") {
+  if (parent?.kind === "Annotation" && parent.type === node && node.kind === "Record") {
     const gap = { ...parent, start: parent.expression.end, end: node.start };
     const line = "To fill in a schema, write `::` with two colons.";
     const isName = parent.expression.kind === "Field" || parent.expression.kind === "Variable";
@@ -148,10 +145,8 @@ function adviseValue(found: Value, scene: Scene): Advice | undefined {
       }
     );
   }
-  if (node.kind === "RecordType" && node.fields.length === 0) {
-    const fix = scene.rewrite("Change to `{=}`", node, atom("{=}"));
-    return { line: "`{}` is a type. The empty record is `{=}`.", fixes: [fix] };
-  }
+  const empty = adviseEmptyRecord(scene);
+  if (empty) return empty;
   const isSingle = parent.kind === "Some" || (parent.kind === "List" && parent.items.length === 1);
   if (!isBuiltin(found, "Type") || !isSingle) return undefined;
   const former = parent.kind === "Some" ? "Optional" : "List";

@@ -146,7 +146,7 @@ function foreignWord({ name, scene }: Unbound): Advice | undefined {
   const use = parent?.kind === "Application" ? parent : undefined;
   const operand = use && use.callee === node && use.arguments.length === 1 && use.arguments[0];
   const operator = words.OPERATOR_WORDS.get(name.toLowerCase());
-  if (operator && use && use.callee !== node)
+  if (operator && use && use.callee !== node && use.arguments.at(-1) !== node)
     return {
       line: `Write \`${operator}\`.`,
       fixes: [replacing(scene.span, operator, `Change to \`${operator}\``)],
