@@ -26,7 +26,7 @@ export function findInOutput(server: Server): void {
         const { matches, truncated } = await server.request("tadka/findInOutput", { query }, token);
         if (matches.length === 0) return [note("No output holds this text.")];
         const more = truncated ? [note("There are more matches. Type more to narrow them.")] : [];
-        return [...matches.map(toItem), ...more];
+        return [...distinct(matches).map(toItem), ...more];
       })
       .catch((error: unknown) => [note(messageOf(error))]);
     if (!items) return;
@@ -47,6 +47,12 @@ export function findInOutput(server: Server): void {
     list.dispose();
   });
   list.show();
+}
+
+/** A name that is used in many places would otherwise fill the list with one line. */
+function distinct(matches: OutputMatch[]): OutputMatch[] {
+  const key = ({ uri, line, origin }: OutputMatch) => JSON.stringify([uri, line, origin]);
+  return [...new Map(matches.map((match) => [key(match), match])).values()];
 }
 
 function toItem(match: OutputMatch): Item {

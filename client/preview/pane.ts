@@ -10,7 +10,7 @@ import {
   ViewColumn,
   window,
 } from "vscode";
-import { isDhall } from "../places";
+import { dhallEditor, isDhall } from "../places";
 import { isPreview, previewUri } from "./address";
 import type { Choices } from "./choices";
 
@@ -72,10 +72,12 @@ export class Pane {
     const present = previewTabs().at(0);
     if (present?.tab.isActive && !isOther(present)) return uri;
 
-    const coversSource = present?.tab.group.isActive && !present.tab.isActive;
-    if (coversSource) await window.tabGroups.close(present.tab, true);
-    const viewColumn = present && !coversSource ? present.tab.group.viewColumn : ViewColumn.Beside;
-    await commands.executeCommand("vscode.open", uri, {
+    const sourceColumn = dhallEditor()?.viewColumn;
+    const sharesColumn = present !== undefined && present.tab.group.viewColumn === sourceColumn;
+    if (sharesColumn) await window.tabGroups.close(present.tab, true);
+    const viewColumn =
+      present && !sharesColumn ? present.tab.group.viewColumn : beside(sourceColumn);
+    await window.showTextDocument(uri, {
       viewColumn,
       preserveFocus: true,
       preview: false,
@@ -87,6 +89,12 @@ export class Pane {
     );
     return uri;
   }
+}
+
+/** `Beside` counts from the active group, which may hold the walkthrough and not the source. */
+function beside(column: ViewColumn | undefined): ViewColumn {
+  const isActive = column === window.tabGroups.activeTabGroup.viewColumn;
+  return column === undefined || isActive ? ViewColumn.Beside : column + 1;
 }
 
 function previewTabs(): { tab: Tab; uri: Uri }[] {

@@ -112,5 +112,5 @@ function documentText(uri: Uri, { text, problem }: Preview): string {
 
 /** A preview takes half of the window. */
 function wrap(line: string): string[] {
-  return line.match(/.{1,60}(?: |$)|\S+ ?/g) ?? [""];
+  return line.match(/.{1,50}(?: |$)|\S+ ?/g) ?? [""];
 }
