@@ -1,5 +1,6 @@
-// Every feature's handler, on the examples cut short and with tokens deleted. Each broken text gets
-// the next few requests in turn, or with EVERY_FEATURE=1 all of them.
+// Every feature's handler, on the examples cut short and with tokens deleted. With EVERY_FEATURE=1,
+// which takes minutes, each example is cut at every position and each text gets every request.
+// Otherwise the requests take turns, and all but a few examples are cut at every tenth position.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -19,6 +20,8 @@ import { EDITOR_CAPABILITIES } from "./client";
 const ROOT = fileURLToPath(new URL("../../examples", import.meta.url));
 const EXAMPLES = readdirSync(ROOT, { recursive: true }).filter((name) => name.endsWith(".dhall"));
 const EVERY_FEATURE = process.env.EVERY_FEATURE === "1";
+
+const CUT_EVERYWHERE = /(app|environments|steps)\.dhall$/;
 
 const routes = routesOf(Object.values(features));
 const ABOUT_TEXT = /^textDocument\/|^tadka\/(preview|evaluate|value|asserts|paste)/;
@@ -71,9 +74,10 @@ test("the requests are those of every feature", () => {
 describe.each(EXAMPLES)("%s", (name) => {
   const whole = readFileSync(join(ROOT, name), "utf8");
 
-  test("cut at every position", { timeout: EVERY_FEATURE ? 0 : undefined }, () => {
+  test("cut short", { timeout: EVERY_FEATURE ? 0 : undefined }, () => {
     const ask = editor(name);
-    for (let end = 0; end <= whole.length; end++) ask(whole.slice(0, end), end, 1);
+    const stride = EVERY_FEATURE || CUT_EVERYWHERE.test(name) ? 1 : 10;
+    for (let end = 0; end <= whole.length; end += stride) ask(whole.slice(0, end), end, 1);
   });
 
   test("with tokens deleted", { timeout: EVERY_FEATURE ? 0 : undefined }, () => {
