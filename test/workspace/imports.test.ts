@@ -63,6 +63,19 @@ describe("refuses", () => {
     expect(errorsOf((await load(main, others)).module)).toEqual([code]),
   );
 
+  test.each([
+    "env:A",
+    `${SITE}/a using (toMap { A = env:A })`,
+    `${SITE}/a using (toMap { A = ./a })`,
+  ])("%s without quoting a plain text, which may be a secret", async (main) => {
+    for (const secret of ["hunter2", "hunter2=/+"]) {
+      const { diagnostics } = (await load(main, { "env:A": secret, a: secret })).module;
+      expect(diagnostics).toHaveLength(1);
+      expect(diagnostics[0].cause).toBeUndefined();
+      expect(diagnostics[0].message).not.toContain("hunter2");
+    }
+  });
+
   test("with the chain of imports that leads to the mistake", async () => {
     const [error] = (await load("./a", { a: "[ ./b ]", b: "1 + True" })).module.diagnostics;
     expect([error, error.cause, error.cause.cause].map(({ span }) => textOf(span))).toEqual([

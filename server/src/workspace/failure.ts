@@ -16,6 +16,7 @@ export type FailureCode =
   | "file-unreadable"
   | "bad-encoding"
   | "variable-unset"
+  | "variable-not-code"
   | "missing-import"
   | "download-failed"
   | "import-blocked"

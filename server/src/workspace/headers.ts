@@ -36,7 +36,8 @@ export function withHeaders(
   if (error) {
     const isAbsent = imports.absences.has(error);
     const { code, message } = rootCause(error);
-    const why = isAbsent || code === "unbound-variable" ? message : `They have an error (${code}).`;
+    const isHarmless = isAbsent || (code === "unbound-variable" && !error.cause);
+    const why = isHarmless ? message : `They have an error (${code}).`;
     const hint =
       code === "unbound-variable"
         ? "\nHeaders cannot use variables from outside the using clause."

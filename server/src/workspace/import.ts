@@ -9,7 +9,7 @@ import { broken, type Failure, PENDING } from "./failure";
 import { withHeaders } from "./headers";
 import type { Loader } from "./loader";
 import { chain, type Location, redact, showLocation } from "./location";
-import type { ModuleNode } from "./module";
+import type { Module, ModuleNode } from "./module";
 import type { Resolution, Success } from "./resolver";
 import { exactBytes, exactText } from "./resource";
 
@@ -131,12 +131,26 @@ function load(loader: Loader, importer: ModuleNode, node: Import, place: Locatio
   if (!module.error)
     return { result: { kind: "typed", typed: module.typed }, module, warnings: NO_WARNINGS };
   const { diagnostic: cause, absent } = module.error;
+  if (location.kind === "Environment" && isPlainText(module, cause)) return only(notCode(node));
   const message = `${nameOf(node)} has an error: ${rootCause(cause).message}`;
   return {
     result: { kind: "failed", absent, code: "import-failed", message, cause },
     module,
     warnings: NO_WARNINGS,
   };
+}
+
+function isPlainText({ tree }: Module, error: Diagnostic): boolean {
+  return tree.diagnostics.includes(error) || error.code === "unbound-variable";
+}
+
+/** A variable that holds plain text may hold a secret, so its value is not quoted. */
+function notCode(node: Import): Failure {
+  const message = `The value of ${nameOf(node)} is not a Dhall expression.\nTo read it as text, add \`as Text\` to the import.`;
+  const fixes = [
+    { title: "Add `as Text`", edits: [{ start: node.end, end: node.end, text: " as Text" }] },
+  ];
+  return { ...broken("variable-not-code", message), fixes };
 }
 
 function unreadable(node: Import, location: Location, failure: Failure): Failure {
