@@ -72,6 +72,13 @@ export function endsApplication(cursor: Cursor): boolean {
   const { innermost, word } = cursor;
   if (innermost && cursor.trustsLayout && isOutside(cursor, innermost)) return true;
   if (innermost?.closer === "=" && cursor.matches(/[\\λ]/y)) return true;
+  // The second `Some` of `[ Some 1 Some 2 ]` starts an element.
+  if (
+    innermost?.kind === "list" &&
+    word === "Some" &&
+    cursor.matches(/Some\s/y, innermost.entry ?? innermost.start)
+  )
+    return true;
   if (innermost?.closer === "else" && isElseIf(word)) return true;
   if (innermost?.kind === "interpolation" && cursor.at(Char.Quote) && !cursor.spaced) return true;
   return interrupts(cursor);

@@ -121,7 +121,7 @@ function startsEntry(cursor: Cursor, opening: Opening, separated: boolean): bool
   if (opening.entry !== undefined && endsBindingType(cursor)) return false;
   if (opening.kind !== "list")
     return startsKey(cursor) || (opening.kind === "record" && cursor.at(Char.Equals));
-  if (!cursor.atWord("let")) return !atBoundary(cursor);
+  if (!cursor.atWord("let")) return cursor.atWord("Some") || !atBoundary(cursor);
   return (separated || opening.entry === undefined) && !isOffsideLet(cursor);
 }
 

@@ -22,7 +22,7 @@ const ATOMS = new Set([
 ]); // prettier-ignore
 const UNION = /<\s*(?:[|>]|--|\{-|(?:[\w/-]+|`[^`\n]*`)\s*(?:\|(?!\|)|[:>]|=(?!=)|--|\{-))/y;
 const INDEX = /\[(?:\d+|[a-z]|"([A-Za-z_][\w/-]*)"|"[^"\n]*")?\]/y;
-const TYPE_ARGUMENT = /<([\w./-]+)>/y;
+const TYPE_ARGUMENT = /<([\w./-]+)>|(?<=List|Optional)\[([A-Z][\w./-]*)\]/y;
 
 /** The arguments after a callee, if it has any. */
 export function recoverArguments(cursor: Cursor, first: Expression): Expression {
@@ -146,7 +146,7 @@ function skipSuffix(cursor: Cursor, last: Expression): number | undefined {
   const generic = cursor.match(TYPE_ARGUMENT);
   if (generic) {
     const end = start + generic[0].length;
-    const fix = replace("Remove the angle brackets", start, end, ` ${generic[1]}`);
+    const fix = replace("Remove the brackets", start, end, ` ${generic[1] ?? generic[2]}`);
     cursor.report(
       "foreign-syntax",
       start,

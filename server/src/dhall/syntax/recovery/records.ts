@@ -25,10 +25,12 @@ interface Entry {
 }
 
 const VALUE_KINDS = new Set(["Natural", "Integer", "Double", "Text", "List", "EmptyList", "Record", "Some", "Completion", "ToMap"]); // prettier-ignore
+const UPDATE = /[A-Za-z_][\w./-]*[ \t]+with[ \t]+[\w`?]/y;
 const VALUE_NAMES = /^(?:true|false|null|None)$/i;
 
 /** Reads on from after the `{`. */
 export function recoverRecord(cursor: Cursor, opening: Opening): Expression {
+  if (cursor.matches(UPDATE)) return recoverUpdate(cursor, opening);
   const entries: Entry[] = [];
   let emptySign: number | undefined;
   while (nextEntry(cursor, opening)) {
@@ -61,6 +63,29 @@ export function recoverRecord(cursor: Cursor, opening: Opening): Expression {
   const last = opening.damaged ? entries.at(-1) : undefined;
   const fields = entries.map((entry) => toFieldValue(cursor, entry, entry === last));
   return { kind: "Record", source, start, end, fields, ...damaged };
+}
+
+/** `{ record with a = 1 }`, as in OCaml and F#. */
+function recoverUpdate(cursor: Cursor, opening: Opening): Expression {
+  const { start } = opening;
+  const update = parseExpression(cursor);
+  const { position } = cursor;
+  const fix = rewrite(
+    "Use parentheses",
+    edit(start, start + 1, "("),
+    edit(position, position + 1, ")"),
+  );
+  const message = "An update has no braces around it: `record with a = 1 with b = 2`.";
+  cursor.report(
+    "foreign-syntax",
+    start,
+    start + 1,
+    message,
+    ...(cursor.at(Char.CloseBrace) ? [fix] : []),
+  );
+  opening.entry = update.start;
+  while (nextEntry(cursor, opening)) parseEntry(cursor, opening);
+  return cursor.invalid(start, [update]);
 }
 
 function parseEntry(cursor: Cursor, opening: Opening): Entry {

@@ -18,6 +18,7 @@ const ADVICE = new Map([
   ["-", "A list is written `[ a, b ]`, and a negative number has no space after its sign."],
   ["|", "Text of several lines goes between `''` and `''`, and a union between `<` and `>`."],
   ["#", "If it is part of a text, put that in double quotes."],
+  ["~", "An absent value is `None` and its type, as in `None Text`."],
   ["as", "It follows an import, whose path has no quotes: `./notes.txt as Text`."],
   ["using", "It follows a URL, to give the headers of the request."],
   ["in", "It needs a `let` before it."],
