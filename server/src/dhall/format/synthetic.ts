@@ -127,20 +127,6 @@ export function operator(
   return { ...NOWHERE, kind: "Operator", operator, operands };
 }
 
-export function lambda(name: string, domain: Expression, body: Expression): syntax.Lambda {
-  return { ...NOWHERE, kind: "Lambda", label: label(name), domain, body };
-}
-
-/** Without a name, or with `_`, it prints as `domain -> body`. */
-export function forall(
-  name: string | undefined,
-  domain: Expression,
-  body: Expression,
-): syntax.Forall {
-  const bound = name === undefined ? undefined : label(name);
-  return { ...NOWHERE, kind: "Forall", label: bound, domain, body };
-}
-
 export function binding(name: string, value: Expression, type?: Expression): syntax.Binding {
   return { ...NOWHERE, label: label(name), type, value };
 }
