@@ -19,7 +19,11 @@ test.for(["Dark", "Light"])("the preview in a %s theme", async (theme) => {
   await expect
     .poll(() => code.preview.linesColored("diffEditor.insertedLineBackground"))
     .toEqual(["replicas: 5"]);
+  await code.preview.token("Deployment").waitFor();
   await code.goTo(APP, "= fullName", 4);
+  await expect
+    .poll(() => code.preview.linesColored("editor.wordHighlightStrongBackground"))
+    .toContain("name: spring-shop");
   await code.preview.lens("Following app.dhall").waitFor();
   await expect.poll(() => source.text()).toContain('"spring-shop-api"');
   await code.hover("spring-shop");

@@ -19,7 +19,7 @@ test("the cursor highlights its output, and Ctrl+click in the output leads to it
   await code.goTo("app.dhall", '"web"', 2);
   await expect.poll(() => code.preview.linesColored(HIGHLIGHTED)).toEqual(["name: web"]);
 
-  await code.preview.controlClick("europe");
+  await code.preview.token("europe").click({ modifiers: ["Control"] });
   await expect
     .poll(() => code.cursor())
     .toEqual({ path: "library.dhall", line: ', region = "europe"' });

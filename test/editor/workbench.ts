@@ -199,7 +199,8 @@ export class Workbench {
   }
 
   async screenshot(name: string) {
-    await this.page.screenshot({ path: join(root, ".cache/screenshots", `${name}.png`) });
+    const path = join(root, ".cache/screenshots", `${name}.png`);
+    await this.page.screenshot({ path, animations: "disabled" });
   }
 
   private async quickInput(key: string, text: string) {
@@ -275,9 +276,11 @@ class Editor {
       .evaluateAll((numbers) => Math.min(...numbers.map((each) => Number(each.textContent))));
   }
 
-  async controlClick(word: string) {
-    const token = this.root.locator(".view-line span span", { hasText: word }).first();
-    await token.click({ modifiers: ["Control"] });
+  /** A word has an element of its own once its line has been coloured. */
+  token(word: string) {
+    return this.root
+      .locator(".view-line span span", { hasText: new RegExp(`^\\s*${word}$`) })
+      .first();
   }
 }
 

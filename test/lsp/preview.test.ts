@@ -9,6 +9,7 @@ const files = {
 let base = 8000
 in  \\(stage : Stage) -> \\(port : Natural) ->
       { host = merge { Staging = "test", Production = "live" } stage, port }`,
+  "named.dhall": `let region = "eu" let wrap = \\(it : Text) -> { it } in wrap (region)`,
   "port.schema.json": JSON.stringify({ properties: { port: { maximum: 65535 } } }),
 };
 const APP = "name: bravo-daily\nreplicas: 3\nzone: eu\n";
@@ -115,4 +116,10 @@ test("finds a value that no source spells, once, in the outermost config", async
   expect(matches).toMatchObject([{ uri: own.uri("all.dhall"), line: "- name: bravo-daily" }]);
   expect(own.textAt(matches[0].origin)).toBe('"${database}-daily"');
   expect((await find("b.*y")).matches).toEqual([]);
+});
+
+test("a let's name and its uses stand for the output of its value", async () => {
+  expect(await outputFrom("named.dhall", "named.dhall", "region =")).toEqual(["eu"]);
+  expect(await outputFrom("named.dhall", "named.dhall", "wrap (")).toEqual([]);
+  expect(await outputFrom("named.dhall", "named.dhall", "region)")).toEqual(["eu"]);
 });

@@ -1,6 +1,9 @@
 // The preview of a file: its output, or else why there is none, and the ways back to the source.
 import { isError, rootCause, type Diagnostic } from "../dhall/diagnostic";
-import { offsetAt, type Position, type Source, type Span } from "../dhall/source";
+import { offsetAt, positionAt, type Position, type Source, type Span } from "../dhall/source";
+import { scopesOf } from "../dhall/syntax/scope";
+import type { SyntaxTree } from "../dhall/syntax/tree";
+import { pathAt, spanAt, unparenthesized } from "../dhall/syntax/walk";
 import type { Generated } from "../output/generate";
 import { originAt, placementOf, stretchesFrom, type Placement } from "../output/layout";
 import type { Format, OutputOptions } from "../output/options";
@@ -93,6 +96,19 @@ export class Output {
     const offset = this.revisions.former(source, offsetAt(source, position));
     if (layout === undefined || offset === undefined) return [];
     return stretchesFrom(layout, source.uri, offset).map((stretch) => this.span(stretch));
+  }
+
+  /** A name is no origin itself, so it stands for the value that its `let` gives it. */
+  placesFromName(tree: SyntaxTree, position: Position): Span[] {
+    const offset = offsetAt(tree.source, position);
+    const node = pathAt(tree.root, offset).at(-1);
+    const binder =
+      node?.kind === "Variable"
+        ? scopesOf(tree).binderOf(node)
+        : node?.kind === "Let" && spanAt(node.bindings, offset);
+    if (!binder || "kind" in binder) return [];
+    const { start } = unparenthesized(binder.value);
+    return this.placesFrom(tree.source, positionAt(tree.source, start));
   }
 
   violations(workspace: Workspace): Violation[] {

@@ -40,7 +40,12 @@ export const previewLinks: Feature = {
     "tadka/previewRanges": (params, session) => {
       const output = shownOutput(params, session);
       const source = session.source(session.workspaceUri(params.source.uri));
-      return output?.placesFrom(source, params.source.position).map(rangeOf) ?? [];
+      if (output === undefined) return [];
+      const { position } = params.source;
+      const places = output.placesFrom(source, position);
+      if (places.length > 0) return places.map(rangeOf);
+      const { tree } = session.workspace.module(source.uri);
+      return output.placesFromName(tree, position).map(rangeOf);
     },
     "tadka/findInOutput": ({ query }, session) => {
       const attempt = session.attempt.bind(session);
