@@ -1,6 +1,7 @@
 // `npm start`: opens examples/ in VS Code with the extension loaded, on the desktop or in a browser.
 import { randomBytes } from "node:crypto";
-import { join } from "node:path";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import {
   editorHome,
   installCodeServer,
@@ -44,6 +45,7 @@ async function startInBrowser() {
   const profile = join(editorHome(), "profile");
   run(process.execPath, ["scripts/package.mjs"]);
   installExtension(entry, profile, join(root, "tadka.vsix"));
+  writeFirstSettings(join(profile, "data/User/settings.json"));
 
   const password = randomBytes(12).toString("base64url");
   const port = Number(process.env.PORT ?? 0);
@@ -56,4 +58,14 @@ async function startInBrowser() {
     "Open kubernetes/app.dhall and press Ctrl+K V for the preview. Ctrl+C stops VS Code.",
   );
   await exited;
+}
+
+/** In a browser VS Code saves by itself, which would write every experiment into the examples. */
+function writeFirstSettings(path) {
+  if (existsSync(path)) return;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(
+    path,
+    JSON.stringify({ "files.autoSave": "off", "workbench.startupEditor": "none" }),
+  );
 }

@@ -19,6 +19,8 @@ import { root } from "../../scripts/programs.mjs";
 const scratch = mkdtempSync(join(tmpdir(), "tadka-install-"));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
+const QUIET = ["--no-audit", "--no-fund", "--prefer-offline"];
+
 const FILES = {
   "package.json": '{ "private": true }',
   "app.dhall": '{ name = "web" ++ "-1", port = 80 }',
@@ -44,15 +46,7 @@ describe.each([
   beforeAll(async () => {
     mkdirSync(project);
     for (const [file, text] of Object.entries(FILES)) writeFileSync(join(project, file), text);
-    await run(
-      project,
-      "npm",
-      "install",
-      "--no-audit",
-      "--no-fund",
-      "--prefer-offline",
-      await source(),
-    );
+    await run(project, "npm", "install", ...QUIET, await source());
   });
 
   test("the command generates YAML", async () => {
@@ -78,6 +72,16 @@ describe.each([
   });
 });
 
+test("installed globally from a git URL, the command generates YAML", async () => {
+  const prefix = join(scratch, "global");
+  mkdirSync(prefix);
+  writeFileSync(join(prefix, "app.dhall"), FILES["app.dhall"]);
+  await run(prefix, "npm", "install", "--global", "--prefix", prefix, ...QUIET, await repository());
+  expect(await run(prefix, join(prefix, "bin/tadka"), "yaml", "app.dhall")).toBe(
+    "name: web-1\nport: 80\n",
+  );
+});
+
 async function packed() {
   await run(root, "npm", "pack", "--pack-destination", scratch);
   return join(
@@ -88,7 +92,7 @@ async function packed() {
 
 /** A repository of the files as they are now, committed or not. */
 async function repository() {
-  const folder = join(scratch, "repository");
+  const folder = mkdtempSync(join(scratch, "repository-"));
   const listing = await run(
     root,
     "git",

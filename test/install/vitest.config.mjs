@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/install/*.test.ts"],
     reporters: "verbose",
-    testTimeout: 300_000,
+    testTimeout: 900_000,
     hookTimeout: 900_000,
   },
 });
