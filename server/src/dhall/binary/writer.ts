@@ -122,7 +122,10 @@ export class Writer {
 
 /** The bytes of a rope, in chunks that are valid only until the next is asked for. */
 export function* chunksOf(rope: Rope): Generator<Uint8Array> {
-  if (rope instanceof Uint8Array) return yield rope;
+  if (rope instanceof Uint8Array) {
+    yield rope;
+    return;
+  }
   let filled = 0;
   const pending: Rope[] = [rope];
   const chunk = spareChunk ?? new Uint8Array(CHUNK_SIZE);

@@ -39,6 +39,6 @@ export class Draft {
         ? base.fields[fromLeft[index]]
         : Draft.finish(changes[changed.ranks[right]].value, origin),
     );
-    return withFields(base.kind, shape, fields, origin) as Value;
+    return withFields(base.kind, shape, fields, origin);
   }
 }
