@@ -9,6 +9,7 @@ import type { Term } from "../term";
 import { isBuiltin, TEXT, TYPE, UNKNOWN, type Value } from "../value";
 import { typeOfLiteral } from "./builtin-types";
 import { checkEmptyList, checkList, checkSome, checkToMap } from "./collections";
+import { withoutNote } from "./comments";
 import { readAsRecord } from "./colons";
 import { checkAssert, checkIf, checkOperator } from "./operators";
 import { type Expectation, type Fact, isBinding } from "./facts";
@@ -157,8 +158,12 @@ export class Checker {
         );
         return this.check(term.body, inner, expected);
       }
-      case "Annotation":
-        return checkAnnotation(this, term.term, term.type, scope);
+      case "Annotation": {
+        const rest = withoutNote(this, term.term, term.type, scope);
+        return rest
+          ? this.check(rest, scope, expected)
+          : checkAnnotation(this, term.term, term.type, scope);
+      }
       case "If":
         return checkIf(this, term, scope, expected);
       case "Operator":

@@ -4,11 +4,17 @@ import type { OperatorTerm, Term } from "../term";
 import type { Checker } from "./checker";
 
 /** Reports the operands that are prose, once, and takes them out. Returns whether there were any. */
-export function dropComments(checker: Checker, term: OperatorTerm, scope: Scope): boolean {
+export function dropComments(
+  checker: Checker,
+  term: OperatorTerm,
+  scope: Scope,
+  fewestWords?: number,
+): boolean {
   const { operands, operator } = term;
   if (!operands.some((operand) => countUnboundWords(operand) > 0)) return false;
   // One unknown word is a slip, unless the operator could not apply to what stands before it.
-  const fewest = mayBeJoined(operands[0], operator === "#" ? "List" : "Record", scope) ? 2 : 1;
+  const fewest =
+    fewestWords ?? (mayBeJoined(operands[0], operator === "#" ? "List" : "Record", scope) ? 2 : 1);
   const isProse = (operand: Term, index: number) =>
     index > 0 && countUnboundWords(operand) >= fewest;
   const comments = operands.flatMap((operand, index) => (isProse(operand, index) ? [index] : []));
@@ -17,6 +23,21 @@ export function dropComments(checker: Checker, term: OperatorTerm, scope: Scope)
   const kept = operands.filter((operand, index) => !isProse(operand, index));
   (term as { operands: readonly Term[] }).operands = kept;
   return true;
+}
+
+/** `80 # TODO: change this` parses as an annotation. Gives what is left without the comment. */
+export function withoutNote(
+  checker: Checker,
+  term: Term,
+  note: Term,
+  scope: Scope,
+): Term | undefined {
+  if (term.kind !== "Operator" || (term.operator !== "#" && term.operator !== "//"))
+    return undefined;
+  const endsInProse = countUnboundWords(term.operands[term.operands.length - 1]) > 0;
+  if (!endsInProse || countUnboundWords(note) === 0 || !dropComments(checker, term, scope, 1))
+    return undefined;
+  return term.operands.length === 1 ? term.operands[0] : term;
 }
 
 function countUnboundWords(term: Term): number {
