@@ -146,6 +146,11 @@ describe("inside a function", () => {
     ]);
   });
 
+  test("a call that is repeated with the same value is listed once", () => {
+    const text = "let f = \\(‸n : Natural) -> n let g = \\(m : Natural) -> m + f 7 in [ g 1, g 2 ]";
+    expect(calls(text)).toEqual([["7", "«f 7»"]]);
+  });
+
   test("a parameter shows its arguments, also those of an assert", () => {
     const text = "let f = \\(‸n : Natural) -> n let example = assert : f 7 === 7 in f";
     expect(calls(text)).toEqual([["7", "«f 7»"]]);

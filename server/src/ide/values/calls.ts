@@ -2,6 +2,7 @@
 import { bounded } from "../../dhall/bounded";
 import { step } from "../../dhall/limits";
 import { EMPTY_SCOPE, type Environment, extend } from "../../dhall/semantics/environment";
+import { equivalent } from "../../dhall/semantics/equivalence";
 import { delay, evaluate, force, observingCalls } from "../../dhall/semantics/evaluate";
 import type { CallObserver } from "../../dhall/semantics/evaluate";
 import { eachItem } from "../../dhall/semantics/lists";
@@ -46,8 +47,11 @@ export function callsOf(
   const more = bounded(STEPS_FOR_VALUES, () => {
     for (const entry of entries.sort((a, b) => a.round - b.round || byPlace(a, b))) {
       const inner = descend(analysis, path.slice(innermost + 1), entry.environment);
-      if (inner && found.length === most) return true;
-      if (inner) found.push({ ...entry, value: valueIn(inner) });
+      if (!inner) continue;
+      const value = valueIn(inner);
+      if (found.some((call) => call.site === entry.site && equivalent(call.value, value))) continue;
+      if (found.length === most) return true;
+      found.push({ ...entry, value });
     }
     return false;
   });
