@@ -148,6 +148,16 @@ describe("a URL that is being typed", () => {
     expect((await server.preview("a.dhall")).text).toBe("2\n");
   });
 
+  test("stays held back when the worker is replaced", async () => {
+    const { site, server } = await typing("/lib/map");
+    // A new memory limit takes a new worker.
+    server.configure({ limits: { memory: 512 } });
+    expect(codes(await server.diagnostics("a.dhall"))).toEqual(["url-being-typed"]);
+    expect(site.requests).toEqual([]);
+    server.save("a.dhall");
+    expect((await server.preview("a.dhall")).text).toBe("2\n");
+  });
+
   test("is finished by typing on after it", async () => {
     const { site, server } = await typing("/lib/map");
     server.change("a.dhall", `${server.text("a.dhall")} + 1`);

@@ -15,7 +15,7 @@ export function applyChange(change: Change, session: Session): Effect {
       const uri = toWorkspaceUri(change.document.uri);
       // The editor only shows remote files. Their text is the one that was downloaded.
       if (isRemote(uri)) return [];
-      const before = documents.get(uri)?.text;
+      const before = documents.get(uri)?.text ?? change.previous;
       const { text } = change.document;
       documents.delete(uri);
       documents.set(uri, change.document);

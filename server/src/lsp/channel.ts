@@ -22,7 +22,12 @@ export interface Configuration {
 
 /** URIs are spelt as the client spells them. */
 export type Change =
-  | { readonly kind: "open" | "edit"; readonly document: OpenDocument }
+  | {
+      readonly kind: "open" | "edit";
+      readonly document: OpenDocument;
+      /** For a new worker: the text before the last edit, which tells what URL is being typed. */
+      readonly previous?: string;
+    }
   | { readonly kind: "save"; readonly uri: string; readonly isDeliberate: boolean }
   | { readonly kind: "close"; readonly uri: string }
   | { readonly kind: "files"; readonly uris: readonly string[] }

@@ -57,6 +57,8 @@ export class Supervisor {
   private running: Running | undefined;
   private readonly unanswered = new Map<number, Unanswered>();
   private readonly quarantine = new Map<string, string>();
+  /** For each open document, its text and, until it is saved, the text before its last edit. */
+  private readonly texts = new Map<string, { present: string; previous?: string }>();
   private readonly progress: DownloadProgress;
   private lastId = 0;
   private deaths = 0;
@@ -97,6 +99,7 @@ export class Supervisor {
   }
 
   change(change: Change): void {
+    this.remember(change);
     // Other programs write files all the time, which is no reason to expect a better outcome.
     if (change.kind !== "files") {
       this.deaths = 0;
@@ -118,6 +121,17 @@ export class Supervisor {
       this.dismiss();
     }
     this.change({ kind: "configure", configuration });
+  }
+
+  private remember(change: Change): void {
+    if (change.kind === "open" || change.kind === "edit") {
+      const { uri, text } = change.document;
+      this.texts.set(uri, { present: text, previous: this.texts.get(uri)?.present });
+    } else if (change.kind === "close") {
+      this.texts.delete(change.uri);
+    } else if (change.kind === "save" && change.isDeliberate) {
+      delete this.texts.get(change.uri)?.previous;
+    }
   }
 
   private spawn(): void {
@@ -163,7 +177,9 @@ export class Supervisor {
     worker.on("exit", () => {
       if (this.running === running) this.replace("Analysis stopped unexpectedly.");
     });
-    for (const document of this.documents()) this.send({ kind: "open", document });
+    for (const document of this.documents()) {
+      this.send({ kind: "open", document, previous: this.texts.get(document.uri)?.previous });
+    }
     for (const { request } of this.unanswered.values()) this.send(request);
   }
 

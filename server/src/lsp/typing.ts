@@ -22,6 +22,7 @@ export class UrlDrafts {
 
   /** Returns whether a URL that was held back may now be requested. */
   edited(uri: string, before: string, after: string): boolean {
+    if (before === after) return false;
     const hadDraft = this.finish(uri);
     if (!after.includes("://")) return false;
     const known = new Set(before.match(URL_PATTERN));
