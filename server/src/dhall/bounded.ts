@@ -1,7 +1,6 @@
 // Gives up on costly work, for answers that are only worth having at once.
-import { isStackOverflow, LimitExceeded, polling } from "./limits";
+import { isStackOverflow, LimitExceeded, polling, STEPS_BETWEEN_POLLS } from "./limits";
 
-const STEPS_BETWEEN_POLLS = 4096;
 /** Steps make the outcome repeatable. The clock is for the few that are slow, on huge numbers. */
 const MOST_MILLISECONDS = 1000;
 

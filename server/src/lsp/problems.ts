@@ -1,6 +1,6 @@
 // Works out which diagnostics show in a document, and puts them in the protocol's form.
 import type * as Protocol from "vscode-languageserver";
-import { rootCause, type Diagnostic, type Note } from "../dhall/diagnostic";
+import { rootCause, type Diagnostic, type Note, distinct } from "../dhall/diagnostic";
 import { rangeOf, type Span } from "../dhall/source";
 import { diagnose, firstLineOfCode, namesSchema } from "../ide/diagnostics";
 import { isFileUri, relativeImport } from "../workspace/uri";
@@ -112,10 +112,4 @@ function heldBack(uri: string, session: Session): Diagnostic[] {
     message,
     span: { source, start, end },
   }));
-}
-
-function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const keyOf = ({ span, code, message }: Diagnostic) =>
-    `${span.start} ${span.end} ${code} ${message}`;
-  return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];
 }

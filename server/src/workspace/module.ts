@@ -9,6 +9,7 @@ import type { Typed } from "../dhall/semantics/term";
 import { UNKNOWN, type Value } from "../dhall/semantics/value";
 import type { Source, Span } from "../dhall/source";
 import type { Expression, Import, SyntaxTree } from "../dhall/syntax/tree";
+import { unparenthesized } from "../dhall/syntax/walk";
 import { Dependency } from "./dependency";
 import type { Encoding } from "./encoding";
 import type { Failure } from "./failure";
@@ -147,7 +148,7 @@ export class ModuleNode extends Dependency {
       error: first && { diagnostic: first, absent: imports.absences.has(first) },
       scope: program.scope,
       bindingsChecked: program.bindingsChecked,
-      factOf: (node) => program.factOf(withoutParentheses(node)),
+      factOf: (node) => program.factOf(unparenthesized(node as Expression)),
       checkExpression: (expression, scope, expected) => {
         const resolver = new Resolver(this.loader, this);
         const {
@@ -172,10 +173,4 @@ const UNCHECKED: Typed = { type: UNKNOWN, value: UNKNOWN };
 
 function atStart({ source }: SyntaxTree, { code, message }: Failure): Diagnostic {
   return { code, severity: "error", message, span: { source, start: 0, end: 0 } };
-}
-
-function withoutParentheses(node: Span): Span {
-  let inner = node as Expression;
-  while (inner.kind === "Parenthesized") inner = inner.expression;
-  return inner;
 }

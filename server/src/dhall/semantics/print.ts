@@ -1,5 +1,6 @@
 // Shows values and terms as Dhall, by way of syntax that the formatter lays out.
 import { printExpression } from "../format/print";
+import { NOWHERE } from "../format/synthetic";
 import { step } from "../limits";
 import type { Span } from "../source";
 import type * as Syntax from "../syntax/tree";
@@ -22,11 +23,12 @@ export function showValue(value: Value, options: ShowOptions = {}): string {
 }
 
 export function valueToSyntax(value: Value, { budget, abbreviate }: ShowOptions = {}): Expression {
-  const replace = abbreviate && ((part: Value) => pathTerm(abbreviate(part)));
-  return termToSyntax(quote(value, { budget, replace }));
+  const replace = (part: Value) => {
+    const path = abbreviate?.(part);
+    return path && pathTerm(path);
+  };
+  return termToSyntax(quote(value, { budget, replace: abbreviate && replace }));
 }
-
-const NOWHERE: Span = { source: { uri: "", text: "" }, start: 0, end: 0 };
 
 const sharedSyntax = new WeakMap<Term, Expression>();
 
@@ -206,19 +208,6 @@ function text(chunks: readonly string[], interpolations: readonly Expression[]):
   return node({ kind: "Text", multiline: false, chunks, interpolations });
 }
 
-function pathTerm(path: readonly string[] | undefined): Term | undefined {
-  const origin = undefined;
-  return path
-    ?.slice(1)
-    .reduce<Term>((record, name) => ({ kind: "Field", origin, record, name, site: origin }), {
-      kind: "Variable",
-      origin,
-      name: path[0],
-      nameIndex: 0,
-      index: -1,
-    });
-}
-
 function node<const Parts extends object>(parts: Parts): Parts & Span {
   return Object.assign(parts, NOWHERE);
 }
@@ -233,4 +222,12 @@ function all(terms: readonly Term[]): Expression[] {
 
 function optional(term: Term | undefined): Expression | undefined {
   return term && termToSyntax(term);
+}
+
+export function pathTerm([variable, ...fields]: readonly string[]): Term {
+  const origin = undefined;
+  return fields.reduce<Term>(
+    (record, name) => ({ kind: "Field", origin, record, name, site: origin }),
+    { kind: "Variable", origin, name: variable, nameIndex: 0, index: -1 },
+  );
 }

@@ -2,7 +2,8 @@
 import { printExpression } from "../../dhall/format/print";
 import { printFieldLabel } from "../../dhall/format/tokens";
 import type { Scope } from "../../dhall/semantics/environment";
-import { clip, displayValue, OMITTED, pathTerm } from "../../dhall/semantics/explain/display";
+import { clip, displayValue, OMITTED } from "../../dhall/semantics/explain/display";
+import { pathTerm } from "../../dhall/semantics/print";
 import { type Names, namesIn } from "../../dhall/semantics/explain/names";
 import { termToSyntax } from "../../dhall/semantics/print";
 import { quote } from "../../dhall/semantics/quote";

@@ -3,6 +3,7 @@ import type { ErrorObject, ValidateFunction } from "ajv";
 import { Ajv2019 } from "ajv/dist/2019";
 import addFormats, { type FormatName } from "ajv-formats";
 import type { Data } from "../../output/data";
+import { messageOf } from "../../workspace/failure";
 import { toJson } from "../json";
 import type { SchemaFile } from "../model/file";
 import { QUANTITY_PATTERN } from "../model/kubernetes";
@@ -92,7 +93,7 @@ class Compiler {
       this.compiled.set(key, validator);
       return validator;
     } catch (error) {
-      throw schema.invalid(`Its ${error instanceof Error ? error.message : String(error)}.`);
+      throw schema.invalid(`Its ${messageOf(error)}.`);
     }
   }
 }

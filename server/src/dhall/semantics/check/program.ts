@@ -1,6 +1,6 @@
 // Checks a whole file. Its top-level `let`s are remembered one by one, so that after an edit the
 // work starts at the first of them whose text or imports have changed.
-import type { Diagnostic } from "../../diagnostic";
+import { type Diagnostic, distinct } from "../../diagnostic";
 import type { Span } from "../../source";
 import type { Binding, Expression } from "../../syntax/tree";
 import { EMPTY_SCOPE, entriesOf, type Scope } from "../environment";
@@ -73,6 +73,7 @@ export class Program<Record> {
     const term = this.lowering.term(body);
     const type = checker.check(term, scope);
     if (this.recordsFacts) this.record(root, { term, type, expected: undefined, scope });
+    // A mistake in a definition is met again at each of its uses.
     return { type, value: delay(term, scope), diagnostics: distinct(this.diagnostics) };
   }
 
@@ -110,13 +111,6 @@ export class Program<Record> {
     this.facts.set(origin, fact);
     this.factOrder.push(origin);
   }
-}
-
-/** A mistake in a definition is met again at each of its uses. */
-function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const keyOf = ({ span, code, message }: Diagnostic) =>
-    `${span.start} ${span.end} ${code} ${message}`;
-  return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];
 }
 
 /** Checks one expression in a given scope, as for `using` headers or an expression to evaluate. */

@@ -1,7 +1,7 @@
 // Values, types and labels as a message shows them: on one line, and short however large they are.
 import { printExpression } from "../../format/print";
 import { printFieldLabel, printLabel, printSelector, quoteText } from "../../format/tokens";
-import { termToSyntax } from "../print";
+import { termToSyntax, pathTerm } from "../print";
 import { quote } from "../quote";
 import type { Term } from "../term";
 import { text, type Value } from "../value";
@@ -38,14 +38,6 @@ export function displayValue(value: Value, names: Names, options: DisplayOptions
 
 export function showPath([variable, ...fields]: Path): string {
   return [printLabel(variable), ...fields.map(printSelector)].join(".");
-}
-
-export function pathTerm([variable, ...fields]: Path): Term {
-  const origin = undefined;
-  return fields.reduce<Term>(
-    (record, name) => ({ kind: "Field", origin, record, name, site: origin }),
-    { kind: "Variable", origin, name: variable, nameIndex: 0, index: -1 },
-  );
 }
 
 /** A name, or a piece of code, inside a sentence. */

@@ -6,7 +6,8 @@ import { termToSyntax } from "../print";
 import { quote } from "../quote";
 import { fieldOf, type RecordType, type Union, type Value } from "../value";
 import { atLevel, atom, call, type Code, completion, loose, recordOf } from "./code";
-import { OMITTED, pathTerm, showPath } from "./display";
+import { pathTerm } from "../print";
+import { OMITTED, showPath } from "./display";
 import type { Names } from "./names";
 
 /** Past this many parts, a type without a name is not worth pasting into a file. */
